@@ -1,0 +1,4 @@
+packages:
+  - libs/*
+  - services/*
+  - e2e
