@@ -1,0 +1,35 @@
+import { ProblemError, problemError } from "./problem.ts";
+
+/**
+ * Tells running work to stop. It is a plain field until someone asks for the `signal`,
+ * because an AbortController for every request is too dear for the synchronous path.
+ */
+export class Cancellation {
+  #reason: ProblemError | undefined;
+  #controller: AbortController | undefined;
+
+  static following(signal: AbortSignal): Cancellation {
+    const cancellation = new Cancellation();
+    const cancel = (): void =>
+      cancellation.cancel(signal.reason instanceof ProblemError ? signal.reason : undefined);
+    if (signal.aborted) cancel();
+    else signal.addEventListener("abort", cancel, { once: true });
+    return cancellation;
+  }
+
+  /** Why the work should stop, once it should. */
+  get reason(): ProblemError | undefined {
+    return this.#reason;
+  }
+
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.#reason) this.#controller.abort(this.#reason);
+    return this.#controller.signal;
+  }
+
+  cancel(reason: ProblemError = problemError("CANCELLED", "the call was cancelled")): void {
+    this.#reason ??= reason;
+    this.#controller?.abort(this.#reason);
+  }
+}
