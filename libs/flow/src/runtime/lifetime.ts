@@ -1,0 +1,48 @@
+import type { MaybePromise } from "@millrace/core";
+
+export interface Ending {
+  /** The call failed, or its owner vanished: what was begun must be undone. */
+  readonly failed: boolean;
+}
+
+export type Cleanup = (ending: Ending) => MaybePromise<void>;
+
+/** Holds what belongs to one call or one session, and releases it when that ends. */
+export class Lifetime {
+  #kept: Map<unknown, unknown> | undefined;
+  #cleanups: Set<Cleanup> | undefined;
+
+  /** The value kept under a key, made on first use. */
+  keep<T>(key: unknown, create: () => T): T {
+    this.#kept ??= new Map();
+    if (!this.#kept.has(key)) this.#kept.set(key, create());
+    return this.#kept.get(key) as T;
+  }
+
+  /** Returns the function that withdraws the cleanup again. */
+  onEnd(cleanup: Cleanup): () => void {
+    this.#cleanups ??= new Set();
+    this.#cleanups.add(cleanup);
+    return () => this.#cleanups?.delete(cleanup);
+  }
+
+  /** Runs every cleanup, newest first, and then throws the first error: a failed commit must fail its call. */
+  end(ending: Ending): MaybePromise<void> {
+    const cleanups = this.#cleanups;
+    this.#cleanups = undefined;
+    if (cleanups) return runAll([...cleanups].reverse(), ending).finally(() => this.#kept?.clear());
+    this.#kept?.clear();
+  }
+}
+
+async function runAll(cleanups: readonly Cleanup[], ending: Ending): Promise<void> {
+  const errors: unknown[] = [];
+  for (const cleanup of cleanups) {
+    try {
+      await cleanup(errors.length > 0 ? { failed: true } : ending);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+}
