@@ -1,0 +1,21 @@
+import type { Cancellation } from "@millrace/core";
+
+/*
+ * A port is an interface whose methods take one request and these options. Requests and replies are
+ * plain data and values, so the same port is a direct call in one process and a message between two.
+ * A failure is a thrown ProblemError on either side.
+ */
+export interface CallOptions {
+  readonly cancellation?: Cancellation;
+  /** Milliseconds since the epoch. */
+  readonly deadline?: number;
+  /** W3C trace context. */
+  readonly traceparent?: string;
+  /** Calls with the same affinity reach the same replica. */
+  readonly affinity?: string;
+}
+
+/** For a callee that calls back while it works. */
+export interface CallbackOptions<Request, Reply> extends CallOptions {
+  readonly callback?: (request: Request) => Promise<Reply>;
+}

@@ -1,0 +1,35 @@
+import { Capability } from "@millrace/flow";
+
+/** A database, another Millrace, a directory or an SFTP account. */
+export type AliasKind = "db" | "remote" | "ldap" | "sftp";
+
+/** What differs between installations, and so is never taken from a package. */
+export interface Configuration {
+  /** The URL behind an alias. It may hold a password: never log it or put it in an error. */
+  alias(kind: AliasKind, name: string): string | undefined;
+  global(name: string): string | undefined;
+  globalNames(): readonly string[];
+  /** Undefined removes the variable. */
+  setGlobal(name: string, value: string | undefined, options?: { readonly secret?: boolean }): Promise<void>;
+}
+
+export const configurationCapability = new Capability<Configuration>("the server's configuration");
+
+/** The variable for an alias or a global: `MILLRACE_DB_ORDERS`. */
+export function variableFor(kind: AliasKind | "global", name: string): string {
+  return `MILLRACE_${kind}_${name}`.toUpperCase().replace(/[^A-Z0-9]/g, "_");
+}
+
+/** Aliases and globals from environment variables. Globals that are set last as long as the process. */
+export function configurationFrom(variables: Readonly<Record<string, string | undefined>>): Configuration {
+  const globals = new Map<string, string>();
+  return {
+    alias: (kind, name) => variables[variableFor(kind, name)],
+    global: (name) => globals.get(name) ?? variables[variableFor("global", name)],
+    globalNames: () => [...globals.keys()],
+    async setGlobal(name, value) {
+      if (value === undefined) globals.delete(name);
+      else globals.set(name, value);
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import type { MaybePromise } from "@millrace/core";
+import type { Caller, ResponseSettings, Transport } from "@millrace/flow";
+import type { DataRecord } from "@millrace/values";
+import type { CallOptions } from "./call.ts";
+
+/** A request body. It crosses as raw bytes and is parsed once, in the engine. */
+export interface Body {
+  readonly bytes: Uint8Array;
+  /** With its parameters. Without one, the engine tells JSON and XML by their first character. */
+  readonly contentType?: string;
+}
+
+export interface Invocation {
+  readonly service: string;
+  /** The engine checks the service's ACL against this caller. */
+  readonly caller: Caller;
+  /** A URL's query, without the question mark. */
+  readonly query?: string;
+  readonly body?: Body;
+  /** Variables that are already values. They win over those from the query and the body. */
+  readonly input?: DataRecord;
+  readonly transport?: Transport;
+  /** Leave the pipeline out of the result if the flow has set a response body. */
+  readonly preferResponse?: boolean;
+  /** Set by a caller that retries transient failures itself. */
+  readonly retries?: { readonly count: number; readonly limit: number };
+}
+
+export interface Result {
+  readonly pipeline?: DataRecord;
+  readonly response?: ResponseSettings;
+}
+
+export interface Engine {
+  /** A problem with a `service` arose in a running service; one without is about the request itself. */
+  invoke(invocation: Invocation, options?: CallOptions): MaybePromise<Result>;
+}

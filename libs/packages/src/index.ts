@@ -1,0 +1,2 @@
+export * from "./model/node.ts";
+export * from "./model/package.ts";

@@ -1,0 +1,2 @@
+export * from "./limit-settings.ts";
+export * from "./settings.ts";
