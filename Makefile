@@ -5,7 +5,7 @@ SHELL := bash
 
 TOOLCHAIN := .tools/.installed
 DEPENDENCIES := node_modules/.installed
-MANIFESTS := package.json pnpm-workspace.yaml pnpm-lock.yaml $(wildcard libs/*/package.json services/*/package.json e2e/package.json)
+MANIFESTS := package.json pnpm-workspace.yaml pnpm-lock.yaml $(wildcard proto/package.json libs/*/package.json services/*/package.json e2e/package.json)
 
 .PHONY: build run lint format test test-tools clean
 
@@ -28,7 +28,7 @@ test-tools: ## Install the system packages that tests start
 	scripts/install-system-packages make/system-packages.txt
 
 clean: ## Remove everything that was installed or built
-	rm -rf .tools dist node_modules libs/*/node_modules services/*/node_modules e2e/node_modules
+	rm -rf .tools dist node_modules libs/*/node_modules services/*/node_modules proto/node_modules e2e/node_modules
 
 $(TOOLCHAIN): make/toolchain.json
 	mkdir -p .tools
