@@ -3,5 +3,8 @@ export * from "./call.ts";
 export * from "./catalog.ts";
 export * from "./configuration.ts";
 export * from "./engine.ts";
+export * from "./jobs.ts";
+export * from "./messaging.ts";
 export * from "./renderer.ts";
+export * from "./scheduler.ts";
 export * from "./worker.ts";
