@@ -1,3 +1,5 @@
+export * from "./bus.ts";
 export * from "./limit-settings.ts";
+export * from "./server-url.ts";
 export * from "./settings.ts";
 export * from "./telemetry/index.ts";

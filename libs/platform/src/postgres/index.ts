@@ -1,0 +1,3 @@
+export * from "./database.ts";
+export * from "./errors.ts";
+export * from "./migrate.ts";
