@@ -1,1 +1,21 @@
-export {};
+export * from "./codecs/values-reader.ts";
+export * from "./codecs/values-writer.ts";
+export { canonicalCharset, encodeText } from "./text/charsets.ts";
+export { type DecodeOptions, decodeText, type TextKind } from "./text/decode.ts";
+export * from "./text/escape.ts";
+export {
+  type Doctype,
+  type XmlChild,
+  type XmlDeclaration,
+  XmlDocument,
+  XmlElement,
+  XmlLeaf,
+  XmlNode,
+  XmlParent,
+} from "./tree/nodes.ts";
+export * from "./tree/revivers.ts";
+export { isXmlName } from "./xml/characters.ts";
+export * from "./xml/dtd.ts";
+export { parseDtd } from "./xml/dtd-parser.ts";
+export type { XmlLimits } from "./xml/entities.ts";
+export * from "./xml/parse.ts";
