@@ -1,2 +1,12 @@
+export * from "./binary-idata.ts";
+export { createCatalog, loadCatalog } from "./catalog.ts";
+export { directoryFiles } from "./files/directory-files.ts";
+export * from "./files/find-packages.ts";
+export * from "./files/memory-files.ts";
+export { nodeStem, stemOfFile } from "./layout.ts";
+export type { NodeIdentity } from "./loading.ts";
 export * from "./model/node.ts";
 export * from "./model/package.ts";
+export * from "./open-package.ts";
+export * from "./xml/flow-reader.ts";
+export { isOff, isOn, numberIn, recordsIn, textIn, textsIn } from "./xml/settings-record.ts";

@@ -15,6 +15,8 @@ export interface PackageFiles {
 }
 
 export interface PackageSettings {
+  /** What its manifest calls it. A package is named after its folder, but may be required by either name. */
+  readonly name?: string;
   readonly version?: string;
   readonly description?: string;
   readonly enabled: boolean;
@@ -38,6 +40,8 @@ export interface Package {
   nodeNames(): readonly string[];
   /** Parsed on first use. Never throws: a node that cannot be read is broken. */
   node(name: string): Node | undefined;
+  /** The nodes whose `type` this is, found without parsing any flow. */
+  nodesOfType(type: string): readonly Node[];
 }
 
 /** One namespace over the packages that are in use. It never changes: a reload or deployment makes a new one. */
@@ -49,6 +53,8 @@ export interface Catalog {
   /** Names defined twice, and packages that were left out. */
   readonly warnings: readonly Problem[];
   package(name: string): Package | undefined;
+  /** The package that a node comes from. Unlike `package`, it is right even when two packages share a name. */
+  packageOf(nodeName: string): Package | undefined;
   nodeNames(): Iterable<string>;
   node(name: string): Node | undefined;
   /** The nodes whose `type` this is, found without parsing any flow. */

@@ -1,0 +1,86 @@
+import { lazy, type Problem, problemOf } from "@millrace/core";
+import { emptySignature } from "@millrace/flow";
+import { DataRecord } from "@millrace/values";
+import { indexNodes, NODE_FOLDER, type NodeSource } from "./layout.ts";
+import type { NodeIdentity } from "./loading.ts";
+import type { Node } from "./model/node.ts";
+import type { Package, PackageFiles } from "./model/package.ts";
+import { loadSettings } from "./package-settings.ts";
+import { typeHints } from "./type-hints.ts";
+import { readXmlNode } from "./xml/node-reader.ts";
+
+/** A package in either format, or in both. Each file is read when it is first needed. */
+export function openPackage(name: string, files: PackageFiles): Package {
+  const loaded = lazy(() => loadSettings(name, files));
+  const index = lazy(() => listNodes(files));
+  const names = lazy(() => [...index().sources.keys()]);
+  const hints = lazy(() =>
+    [...index().sources].map(([node, source]) => ({ node, types: typeHints(files, source) })),
+  );
+  const nodes = new Map<string, Node>();
+
+  const node = (nodeName: string): Node | undefined => {
+    const source = nodes.has(nodeName) ? undefined : index().sources.get(nodeName);
+    if (source) {
+      const { dialect } = loaded().settings;
+      nodes.set(
+        nodeName,
+        readNode(files, source, { name: nodeName, package: name, file: source.file, dialect }),
+      );
+    }
+    return nodes.get(nodeName);
+  };
+
+  return {
+    name,
+    files,
+    get settings() {
+      return loaded().settings;
+    },
+    get problems() {
+      return [...loaded().problems, ...index().problems];
+    },
+    nodeNames: names,
+    node,
+    nodesOfType: (type) =>
+      hints()
+        .flatMap((hint) => (hint.types.includes(type) && node(hint.node)) || [])
+        .filter((found) => "type" in found && found.type === type),
+  };
+}
+
+function listNodes(files: PackageFiles): { sources: Map<string, NodeSource>; problems: Problem[] } {
+  try {
+    const sources = indexNodes(files.paths(NODE_FOLDER));
+    const problems = [...sources].flatMap(([name, { file, rivals }]) =>
+      rivals.map(
+        (rival): Problem => ({
+          code: "CONFLICT",
+          message: `${name} is defined twice in ${files.location}: ${file} is used, not ${rival}`,
+        }),
+      ),
+    );
+    return { sources, problems };
+  } catch (error) {
+    return { sources: new Map(), problems: [problemOf(error)] };
+  }
+}
+
+function readNode(files: PackageFiles, { format }: NodeSource, identity: NodeIdentity): Node {
+  if (format === "xml") return readXmlNode(files, identity);
+  const { dialect: _, ...named } = identity;
+  if (format === "yaml")
+    return {
+      ...named,
+      kind: "broken",
+      type: "flow",
+      problems: [{ code: "UNSUPPORTED", message: "YAML nodes are not supported" }],
+    };
+  return {
+    ...named,
+    kind: "typescript",
+    signature: emptySignature,
+    settings: {},
+    definition: new DataRecord(),
+  };
+}
