@@ -1,6 +1,7 @@
 packages:
   - libs/*
   - services/*
+  - proto
   - e2e
 
 allowBuilds:

@@ -7,6 +7,7 @@ import { ProblemError, problemError } from "./problem.ts";
 export class Cancellation {
   #reason: ProblemError | undefined;
   #controller: AbortController | undefined;
+  #listeners: Set<(reason: ProblemError) => void> | undefined;
 
   static following(signal: AbortSignal): Cancellation {
     const cancellation = new Cancellation();
@@ -28,8 +29,17 @@ export class Cancellation {
     return this.#controller.signal;
   }
 
+  /** A cheaper way to listen than the signal, for work not yet cancelled. Returns the function that stops. */
+  onCancel(listener: (reason: ProblemError) => void): () => void {
+    this.#listeners ??= new Set();
+    this.#listeners.add(listener);
+    return () => this.#listeners?.delete(listener);
+  }
+
   cancel(reason: ProblemError = problemError("CANCELLED", "the call was cancelled")): void {
-    this.#reason ??= reason;
-    this.#controller?.abort(this.#reason);
+    if (this.#reason) return;
+    this.#reason = reason;
+    this.#controller?.abort(reason);
+    for (const listener of this.#listeners ?? []) listener(reason);
   }
 }

@@ -1,5 +1,6 @@
 export * from "./bus.ts";
 export * from "./limit-settings.ts";
+export * from "./link-settings.ts";
 export * from "./server-url.ts";
 export * from "./settings.ts";
 export * from "./telemetry/index.ts";
