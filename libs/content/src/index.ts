@@ -1,0 +1,5 @@
+export * from "./fields.ts";
+export * from "./media-type.ts";
+export * from "./negotiate.ts";
+export * from "./reply.ts";
+export * from "./request.ts";
