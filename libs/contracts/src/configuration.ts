@@ -1,4 +1,5 @@
-import { Capability } from "@millrace/flow";
+import { Capability, type GlobalLookup } from "@millrace/flow";
+import type { Catalog } from "@millrace/packages";
 
 /** A database, another Millrace, a directory or an SFTP account. */
 export type AliasKind = "db" | "remote" | "ldap" | "sftp";
@@ -14,6 +15,12 @@ export interface Configuration {
 }
 
 export const configurationCapability = new Capability<Configuration>("the server's configuration");
+
+/** The server's global variables, and under them the defaults that packages bring. */
+export function globalsOf(configuration: Configuration, { packages }: Catalog): GlobalLookup {
+  const defaults = new Map(packages.toReversed().flatMap(({ settings }) => Object.entries(settings.globals)));
+  return (name) => configuration.global(name) ?? defaults.get(name);
+}
 
 /** The variable for an alias or a global: `MILLRACE_DB_ORDERS`. */
 export function variableFor(kind: AliasKind | "global", name: string): string {

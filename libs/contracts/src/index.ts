@@ -8,3 +8,4 @@ export * from "./messaging.ts";
 export * from "./renderer.ts";
 export * from "./scheduler.ts";
 export * from "./worker.ts";
+export * from "./worker-wire.ts";

@@ -8,6 +8,8 @@ export interface WorkerCall {
   readonly caller: Caller;
   /** Names the top-level call, which owns what is opened for it until `endCall`. */
   readonly callId: string;
+  /** The worker last said that it holds connections for this call. If it has lost them, it must say so. */
+  readonly continues?: boolean;
   /** The packages that the call began on. */
   readonly catalogId: string;
   /** The flow that is calling. */
@@ -20,13 +22,20 @@ export interface NestedCall {
   readonly pipeline: DataRecord;
 }
 
+export interface WorkerReply {
+  /** As the service left it. */
+  readonly pipeline: DataRecord;
+  /** What the worker now keeps for the call. With nothing, there is no need for `endCall`. */
+  readonly holds: "nothing" | "data" | "connections";
+}
+
+export interface CallEnding extends Pick<WorkerCall, "callId" | "continues"> {
+  readonly failed: boolean;
+}
+
 /** Runs the services that touch the outside, and holds their connections. */
 export interface Worker {
-  /** Answers with the pipeline as the service left it. */
-  run(call: WorkerCall, options?: CallbackOptions<NestedCall, DataRecord>): Promise<DataRecord>;
+  run(call: WorkerCall, options?: CallbackOptions<NestedCall, DataRecord>): Promise<WorkerReply>;
   /** Commits or rolls back, and frees what the call held. */
-  endCall(
-    ending: { readonly callId: string; readonly failed: boolean },
-    options?: CallOptions,
-  ): Promise<void>;
+  endCall(ending: CallEnding, options?: CallOptions): Promise<void>;
 }

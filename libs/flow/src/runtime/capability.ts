@@ -16,6 +16,11 @@ export class Capability<T> {
 
 export class Capabilities {
   readonly #provided = new Map<Capability<unknown>, unknown>();
+  readonly #inherited: Capabilities | undefined;
+
+  constructor(inherited?: Capabilities) {
+    this.#inherited = inherited;
+  }
 
   provide<T>(capability: Capability<T>, value: T): this {
     this.#provided.set(capability, value);
@@ -23,7 +28,7 @@ export class Capabilities {
   }
 
   find<T>(capability: Capability<T>): T | undefined {
-    return this.#provided.get(capability) as T | undefined;
+    return (this.#provided.get(capability) as T | undefined) ?? this.#inherited?.find(capability);
   }
 
   need<T>(capability: Capability<T>): T {

@@ -12,6 +12,14 @@ export class Lifetime {
   #kept: Map<unknown, unknown> | undefined;
   #cleanups: Set<Cleanup> | undefined;
 
+  get hasCleanups(): boolean {
+    return Boolean(this.#cleanups?.size);
+  }
+
+  get isEmpty(): boolean {
+    return !this.hasCleanups && !this.#kept?.size;
+  }
+
   /** The value kept under a key, made on first use. */
   keep<T>(key: unknown, create: () => T): T {
     this.#kept ??= new Map();
