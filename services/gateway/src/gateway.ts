@@ -1,0 +1,17 @@
+import { type Listener, listenHttp } from "./http/listener.ts";
+import { Logins } from "./http/logins.ts";
+import type { GatewayParts, RouteContext } from "./http/route.ts";
+import { healthRoutes } from "./routes/health.ts";
+import { invokeRoute } from "./routes/invoke.ts";
+import { pagesRoute } from "./routes/pages.ts";
+import type { GatewaySettings } from "./settings.ts";
+
+export function startGateway(settings: GatewaySettings, parts: GatewayParts): Promise<Listener> {
+  const context: RouteContext = {
+    ...parts,
+    logins: new Logins(parts.access, parts.sessionKey, settings.sessionMinutes),
+  };
+  // The first route that fits takes the request.
+  const routes = [invokeRoute(context), ...healthRoutes(), pagesRoute(context)];
+  return listenHttp(settings, routes, parts.log);
+}

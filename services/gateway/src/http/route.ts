@@ -1,0 +1,36 @@
+import type { AccessControl, Engine, LiveCatalog, Renderer } from "@millrace/contracts";
+import type { Log, MaybePromise } from "@millrace/core";
+import type { Exchange } from "./exchange.ts";
+import type { Logins } from "./logins.ts";
+
+export interface Route {
+  /** The whole path or, if it ends in a slash, the start of one. */
+  readonly path: string;
+  /** For routes that a path alone does not pick out. */
+  matches?(exchange: Exchange): boolean;
+  /** Sends the reply, or throws a ProblemError that becomes one. */
+  handle(exchange: Exchange): MaybePromise<void>;
+}
+
+export interface GatewayParts {
+  readonly engine: Engine;
+  readonly renderer: Renderer;
+  readonly catalog: LiveCatalog;
+  readonly access: AccessControl;
+  /** Signs session cookies. Every replica must have the same. */
+  readonly sessionKey: () => Uint8Array;
+  readonly log: Log;
+}
+
+export interface RouteContext extends GatewayParts {
+  readonly logins: Logins;
+}
+
+export function findRoute(routes: readonly Route[], exchange: Exchange): Route | undefined {
+  return routes.find((route) => {
+    const fits = route.path.endsWith("/")
+      ? exchange.path.startsWith(route.path)
+      : exchange.path === route.path;
+    return fits && (route.matches?.(exchange) ?? true);
+  });
+}

@@ -1,0 +1,68 @@
+import { type Format, formatOfType, formatPipeline, formats, negotiate } from "@millrace/content";
+import type { Result } from "@millrace/contracts";
+import type { MaybePromise } from "@millrace/core";
+import type { Caller, ResponseSettings } from "@millrace/flow";
+import { type Catalog, isServiceNode } from "@millrace/packages";
+import { DataRecord } from "@millrace/values";
+import type { Exchange } from "../http/exchange.ts";
+import type { RouteContext } from "../http/route.ts";
+
+export interface Answered {
+  readonly service: string;
+  readonly caller: Caller;
+  readonly result: Result;
+  /** When the client has shown no preference and there is no template. */
+  readonly fallback?: Format;
+}
+
+/** Sends what the flow set; else the pipeline, in the format that the flow or the client asked for. */
+export function sendResult(
+  exchange: Exchange,
+  context: RouteContext,
+  answered: Answered,
+): MaybePromise<void> {
+  const { service, caller, result, fallback = formats.html } = answered;
+  const { response = {}, pipeline = new DataRecord() } = result;
+  const chosenType = response.contentType ?? contentTypeHeader(response);
+  if (response.body !== undefined) {
+    const isText = typeof response.body === "string";
+    return exchange.send({
+      ...response,
+      contentType: chosenType ?? (isText ? "text/plain" : "application/octet-stream"),
+    });
+  }
+
+  const wanted = formatOfType(chosenType) ?? negotiate(exchange.header("accept"), exchange.requestType);
+  const catalog = context.catalog.current;
+  const template = templateOf(catalog, service);
+  exchange.addHeader("Vary", "Accept");
+  if (template && (!wanted || wanted.name === "html" || wanted.name === template.type)) {
+    const request = { template, pipeline, caller, catalogId: catalog.id };
+    return context.renderer
+      .renderTemplate(request, exchange.callOptions)
+      .then(({ contentType, body }) =>
+        exchange.send({ ...response, contentType: chosenType ?? contentType, body }),
+      );
+  }
+  const format = wanted ?? fallback;
+  const contentType = chosenType !== undefined && formatOfType(chosenType) ? chosenType : format.type;
+  exchange.send({ ...response, contentType, body: formatPipeline(pipeline, format, service) });
+}
+
+function contentTypeHeader({ headers }: ResponseSettings): string | undefined {
+  return headers?.findLast(([name]) => name.toLowerCase() === "content-type")?.[1];
+}
+
+/** Most services name a template that they never had, so only one whose file exists counts. */
+function templateOf(
+  catalog: Catalog,
+  service: string,
+): { package: string; file: string; type: string } | undefined {
+  const node = catalog.node(service);
+  if (!isServiceNode(node) || !node.settings.template) return undefined;
+  const { name, type } = node.settings.template;
+  const file = `${name}.${type}`;
+  return (
+    catalog.package(node.package)?.files.read(`templates/${file}`) && { package: node.package, file, type }
+  );
+}

@@ -1,0 +1,22 @@
+import { limitSettings, type SettingsOf, setting } from "@millrace/platform";
+
+export const gatewaySettings = {
+  port: setting.number("HTTP port", 5555, { max: 65_535 }),
+  host: setting.text("Address to listen on", "address", "127.0.0.1"),
+  maxBodyBytes: limitSettings.maxBodyBytes,
+  sessionMinutes: setting.number("End a session that has been idle this long", 10, {
+    min: 0.01,
+    fractions: true,
+  }),
+  requestTimeoutSeconds: setting.number(
+    "Drop a client that takes longer than this to send its request",
+    120,
+    {
+      min: 0.1,
+      max: 2_000_000,
+      fractions: true,
+    },
+  ),
+};
+
+export type GatewaySettings = SettingsOf<typeof gatewaySettings>;
