@@ -1,0 +1,8 @@
+import type { Command } from "commander";
+
+/** In the order of --help. Each module exports `command`. */
+export const commands: Readonly<Record<string, () => Promise<{ command(): Command }>>> = {
+  serve: () => import("./serve.ts"),
+
+  invoke: () => import("./invoke.ts"),
+};

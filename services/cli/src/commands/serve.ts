@@ -1,0 +1,21 @@
+import { createLog } from "@millrace/platform";
+import { Command } from "commander";
+import { addExamples, addSettings, requireFolders, stopSignal } from "../command-line.ts";
+import { serverSettings, startServer } from "../compose/server.ts";
+
+export function command(): Command {
+  const serve = new Command("serve")
+    .summary("Run the server")
+    .description("Runs the server, and reloads packages as they change.");
+  const readSettings = addSettings(serve, serverSettings);
+  return addExamples(serve, "millrace serve --packages examples --port 5555").action(async () => {
+    const settings = readSettings();
+    requireFolders(settings.packages);
+    const stopped = stopSignal();
+    const log = createLog(settings);
+    await using server = await startServer(settings, log);
+    log.info({ url: server.url }, "Millrace is ready");
+    await stopped;
+    log.info({}, "stopping");
+  });
+}

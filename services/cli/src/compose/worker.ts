@@ -1,0 +1,22 @@
+import type { Worker } from "@millrace/contracts";
+import { Capabilities } from "@millrace/flow";
+import type { SettingsOf } from "@millrace/platform";
+import { ServiceWorker, workerSettings } from "@millrace/worker";
+import { closing, type Surroundings } from "./surroundings.ts";
+
+export const wholeWorkerSettings = { ...workerSettings };
+
+/** The worker with its connectors, and a runner for each kind of coded service. */
+export async function startWorker(
+  settings: SettingsOf<typeof wholeWorkerSettings>,
+  surroundings: Surroundings,
+): Promise<Worker & AsyncDisposable> {
+  await using opened = new AsyncDisposableStack();
+  const capabilities = new Capabilities(surroundings.capabilities);
+  const runners = {};
+  const worker = opened.use(new ServiceWorker(settings, { ...surroundings, capabilities, runners }));
+  return closing<Worker>(opened.move(), {
+    run: (call, options) => worker.run(call, options),
+    endCall: (ending) => worker.endCall(ending),
+  });
+}
