@@ -60,6 +60,27 @@ importers:
         specifier: workspace:*
         version: link:../libs/values
 
+  libs/access:
+    dependencies:
+      '@millrace/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@millrace/flow':
+        specifier: workspace:*
+        version: link:../flow
+      '@millrace/platform':
+        specifier: workspace:*
+        version: link:../platform
+      ldapts:
+        specifier: ^9.2.0
+        version: 9.2.0
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
+
   libs/builtins:
     dependencies:
       '@millrace/contracts':
@@ -260,6 +281,24 @@ importers:
         specifier: 2.14.0
         version: 2.14.0
 
+  libs/replica:
+    dependencies:
+      '@millrace/access':
+        specifier: workspace:*
+        version: link:../access
+      '@millrace/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@millrace/packages':
+        specifier: workspace:*
+        version: link:../packages
+      '@millrace/platform':
+        specifier: workspace:*
+        version: link:../platform
+
   libs/templates:
     dependencies:
       '@millrace/core':
@@ -419,6 +458,36 @@ importers:
       '@millrace/values':
         specifier: workspace:*
         version: link:../../libs/values
+
+  services/registry:
+    dependencies:
+      '@millrace/access':
+        specifier: workspace:*
+        version: link:../../libs/access
+      '@millrace/contracts':
+        specifier: workspace:*
+        version: link:../../libs/contracts
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../../libs/core
+      '@millrace/flow':
+        specifier: workspace:*
+        version: link:../../libs/flow
+      '@millrace/packages':
+        specifier: workspace:*
+        version: link:../../libs/packages
+      '@millrace/platform':
+        specifier: workspace:*
+        version: link:../../libs/platform
+      '@millrace/replica':
+        specifier: workspace:*
+        version: link:../../libs/replica
+      '@types/yauzl':
+        specifier: ^3.4.0
+        version: 3.4.0
+      yauzl:
+        specifier: ^3.4.0
+        version: 3.4.0
 
   services/renderer:
     dependencies:
@@ -1033,6 +1102,9 @@ packages:
   '@types/ssh2@1.15.6':
     resolution: {integrity: sha512-oGdxhBqcRTwSTKFm+9EiKzkNVYRLEFkcW44lhguvBalGJbWfGnDt/ezwSUZc+SF9m9bMc3VyklNAtp7zICjS5w==}
 
+  '@types/yauzl@3.4.0':
+    resolution: {integrity: sha512-NRPn5w6h8dhcnmx3YIRQcqMywY/+nND/uOkJessedcrowO3C0AssHp3tMJpxKAwOhFOo0OV1y9VtsC5hbKKBAw==}
+
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
     engines: {node: '>=16.20.0'}
@@ -1526,6 +1598,10 @@ packages:
     resolution: {integrity: sha512-b94GiNHQNy6JNTrt5w6zNyffMrNkXZb3KTkCZJb2V1xaEGCk093vkZ2jk3tpaeP33/OiXC+WvK9AxUebnf5nbw==}
     engines: {node: '>= 0.6.3'}
 
+  ldapts@9.2.0:
+    resolution: {integrity: sha512-5mDg3OT5fDP9DUXga9dCLW8cMW24OTOKT4pv/Qj+f2zCV3qxb+gkZLCzMAqzVTOANoycidKkYpPvkclUQU2aXw==}
+    engines: {node: '>=22'}
+
   lightningcss-android-arm64@1.33.0:
     resolution: {integrity: sha512-gEpRTalKdosp4Bb8qWtc2iOgE5SeIHlpS1up9bFq2wAyYhl1UdTObYiHe98zEM9SQvSoqQZ1IQD0JNpg3Ml5pg==}
     engines: {node: '>= 12.0.0'}
@@ -1699,6 +1775,9 @@ packages:
   path-scurry@1.11.1:
     resolution: {integrity: sha512-Xa4Nw17FS9ApQFJ9umLiJS4orGjm7ZzwUrwamcGQuHSzDyth9boKDaycYdDcZDuqYATXw4HFXgaqWTctW/v1HA==}
     engines: {node: '>=16 || 14 >=14.18'}
+
+  pend@1.2.0:
+    resolution: {integrity: sha512-F3asv42UuXchdzt+xXqfW1OGlVBe+mxa2mqI0pg5yAHZPvFmY3Y6drSf/GQ1A86WgWEN9Kzh/WrgKa6iGcHXLg==}
 
   pg-cloudflare@1.4.1:
     resolution: {integrity: sha512-6PQbsFWZcp9EmJEwy5cGQ2La+AMWpP46lgbb8X+U/XsHIUweYDNCpeuKck5RxL2MdVFi7krbbEi5nX4Zh7JhrQ==}
@@ -1886,6 +1965,9 @@ packages:
 
   streamx@2.28.1:
     resolution: {integrity: sha512-zEzXb0s5Cds7tqMH6rhZ05lcJydCWiQPEwiNngVqzsxCc962vLY4Uw+mW7od8kDH258k2Uz/JrOkdIAAhSh9VA==}
+
+  strict-event-emitter-types@2.0.0:
+    resolution: {integrity: sha512-Nk/brWYpD85WlOgzw5h173aci0Teyv8YdIAEtV+N88nDB0dLlazZyJMIsN6eo1/AR61l+p6CJTG1JIyFaoNEEA==}
 
   string-width@4.2.3:
     resolution: {integrity: sha512-wKyQRQpjJ0sIp62ErSZdGsjMJWsap5oRNihHhu6G7JVO/9jIB6UyevL+tXuOqrng8j/cxKTWyWUwvSTriiZz/g==}
@@ -2110,6 +2192,10 @@ packages:
 
   yargs@17.7.3:
     resolution: {integrity: sha512-GZtjxm/J/4TSxuL3FNYjCmLktBTnIw/rVmKSIyKeYAZpmJB2ig9VauCC5xsa82GNKVKDAqpOn3KVzNt0zmrU0g==}
+    engines: {node: '>=12'}
+
+  yauzl@3.4.0:
+    resolution: {integrity: sha512-jIH9yLR9wqr0wOS0TpBvo/g/2UgZH5qePVbjgRliiF0BYvOZyaBknKsF+x9Iht0O6sqgnB93rCICdOZFecJuDw==}
     engines: {node: '>=12'}
 
   zip-stream@6.0.1:
@@ -2529,6 +2615,10 @@ snapshots:
     dependencies:
       '@types/node': 18.19.130
 
+  '@types/yauzl@3.4.0':
+    dependencies:
+      '@types/node': 24.19.5
+
   '@typescript/typescript-aix-ppc64@7.1.2':
     optional: true
 
@@ -2934,6 +3024,10 @@ snapshots:
     dependencies:
       readable-stream: 2.3.8
 
+  ldapts@9.2.0:
+    dependencies:
+      strict-event-emitter-types: 2.0.0
+
   lightningcss-android-arm64@1.33.0:
     optional: true
 
@@ -3055,6 +3149,8 @@ snapshots:
     dependencies:
       lru-cache: 10.4.3
       minipass: 7.1.3
+
+  pend@1.2.0: {}
 
   pg-cloudflare@1.4.1:
     optional: true
@@ -3277,6 +3373,8 @@ snapshots:
     transitivePeerDependencies:
       - bare-abort-controller
       - react-native-b4a
+
+  strict-event-emitter-types@2.0.0: {}
 
   string-width@4.2.3:
     dependencies:
@@ -3518,6 +3616,10 @@ snapshots:
       string-width: 4.2.3
       y18n: 5.0.8
       yargs-parser: 21.1.1
+
+  yauzl@3.4.0:
+    dependencies:
+      pend: 1.2.0
 
   zip-stream@6.0.1:
     dependencies:

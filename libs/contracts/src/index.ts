@@ -5,6 +5,7 @@ export * from "./configuration.ts";
 export * from "./engine.ts";
 export * from "./jobs.ts";
 export * from "./messaging.ts";
+export * from "./registry.ts";
 export * from "./renderer.ts";
 export * from "./scheduler.ts";
 export * from "./worker.ts";

@@ -25,6 +25,7 @@ export function createCatalog(candidates: readonly Package[], id: string = rando
 
   return {
     id,
+    candidates,
     packages: requirements.order,
     get warnings() {
       return warnings();

@@ -48,6 +48,8 @@ export interface Package {
 export interface Catalog {
   /** Equal in every process that has the same package versions. */
   readonly id: string;
+  /** All that it was made from, in use or not. */
+  readonly candidates: readonly Package[];
   /** Those that are enabled and whose requirements are met, each after the ones that it requires. */
   readonly packages: readonly Package[];
   /** Names defined twice, and packages that were left out. */

@@ -1,0 +1,2 @@
+export * from "./deployed-packages.ts";
+export * from "./follow-registry.ts";
