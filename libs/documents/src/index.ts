@@ -1,8 +1,16 @@
 export * from "./codecs/values-reader.ts";
 export * from "./codecs/values-writer.ts";
+export * from "./convert/layout.ts";
+export { nodeToRecord, type ToRecordOptions } from "./convert/to-record.ts";
+export * from "./convert/to-xml.ts";
+export * from "./html/detect.ts";
+export * from "./html/parse.ts";
+export * from "./stream/node-iterator.ts";
+export * from "./stream/streamed-document.ts";
 export { canonicalCharset, encodeText } from "./text/charsets.ts";
 export { type DecodeOptions, decodeText, type TextKind } from "./text/decode.ts";
 export * from "./text/escape.ts";
+export { type Namespaces, nameIn } from "./tree/names.ts";
 export {
   type Doctype,
   type XmlChild,

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type ProblemError, positionAt, problemError } from "@millrace/core";
+import { type ProblemError, positionAt, problemError, type SourcePosition } from "@millrace/core";
 import { canonicalCharset, chunkDecoderFor } from "./charsets.ts";
 
 export type TextKind = "xml" | "html" | "json" | "text";
@@ -61,7 +61,7 @@ export function detectCharset(bytes: Buffer, { charset, kind }: DecodeOptions): 
 export function undecodable(
   { charset, declared }: DetectedCharset,
   { kind = "text" }: DecodeOptions,
-  at?: ReturnType<typeof positionAt>,
+  at?: SourcePosition,
 ): ProblemError {
   const message = declared
     ? `the text is declared as ${charset.toUpperCase()}, but has bytes that are not`
@@ -126,7 +126,7 @@ function declaredCharset(bytes: Buffer, kind: TextKind | undefined): string | un
 }
 
 /** The text before the first byte that is not UTF-8. */
-function validUtf8Start(bytes: Buffer): string {
+export function validUtf8Start(bytes: Buffer): string {
   const repaired = Buffer.from(bytes.toString());
   let offset = 0;
   while (offset < bytes.length && bytes[offset] === repaired[offset]) offset++;

@@ -1,6 +1,7 @@
 import { problemError } from "@millrace/core";
-import { DataRecord, List, type Revivers, type Value } from "@millrace/values";
-import { parseXml } from "../xml/parse.ts";
+import { DataRecord, List, type Reviver, type Revivers, type Value } from "@millrace/values";
+import { parseDocument } from "../html/detect.ts";
+import { StreamedDocument } from "../stream/streamed-document.ts";
 import { NODE_TAG, type XmlDocument, XmlElement, type XmlNode } from "./nodes.ts";
 
 /** The sender parsed the text within its own limits, which may be wider than the defaults. */
@@ -23,10 +24,14 @@ function reviveNode(state: Value): XmlNode {
 }
 
 function documentOf(record: DataRecord): XmlDocument {
-  const document = documents.get(record) ?? parseXml(record.getString("text") ?? "", { limits });
+  const isXml = record.get("html") !== true;
+  const document = documents.get(record) ?? parseDocument(record.getString("text") ?? "", { isXml, limits });
   documents.set(record, document);
   return document;
 }
 
 /** Lets `decodeBinary` rebuild nodes. */
-export const documentRevivers: Revivers = new Map([[NODE_TAG, reviveNode]]);
+export const documentRevivers: Revivers = new Map<string, Reviver>([
+  [NODE_TAG, reviveNode],
+  [StreamedDocument.tag, StreamedDocument.revive],
+]);
