@@ -1,4 +1,18 @@
 import type { DefinedService } from "@millrace/flow";
+import { fileServices } from "./files/file.ts";
+import { savedPipelineServices } from "./files/saved-pipeline.ts";
+import { http } from "./http/http.ts";
+
+export { HttpClient, type HttpRequest, httpCapability, parseHttpUrl } from "./http/client.ts";
+export { CookieJar } from "./http/cookie-jar.ts";
+export type { Header } from "./http/headers.ts";
+export type { HttpResponse } from "./http/response.ts";
+export { type Destination, EgressRule, egressRefusal } from "./network/egress.ts";
+export { Network, networkCapability } from "./network/network.ts";
+export { openConnectors } from "./open.ts";
+export { type ConnectorSettings, connectorSettings } from "./settings.ts";
 
 /** The built-ins that run in the worker. Importing them loads no driver. */
-export const connectors: readonly DefinedService[] = [];
+export const connectors: readonly DefinedService[] = [http, ...fileServices, ...savedPipelineServices].map(
+  (service) => ({ ...service, outside: true }),
+);

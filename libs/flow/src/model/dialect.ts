@@ -17,6 +17,8 @@ export interface Dialect {
   readonly fieldLists: "always" | "when repeated";
   /** Which part of a text that is too long padLeft keeps. */
   readonly padLeftKeeps: "start" | "end";
+  /** Whether `body` of pub.client:http is the content itself, or a record that holds it as `bytes` or `stream`. */
+  readonly httpBody: "content" | "record";
 }
 
 export const dialects: Readonly<Record<DialectName, Dialect>> = {
@@ -30,6 +32,7 @@ export const dialects: Readonly<Record<DialectName, Dialect>> = {
     mapEndsSequence: true,
     fieldLists: "always",
     padLeftKeeps: "start",
+    httpBody: "content",
   },
   modern: {
     name: "modern",
@@ -41,5 +44,6 @@ export const dialects: Readonly<Record<DialectName, Dialect>> = {
     mapEndsSequence: false,
     fieldLists: "when repeated",
     padLeftKeeps: "end",
+    httpBody: "record",
   },
 };

@@ -1,0 +1,26 @@
+import { join } from "node:path";
+import type { Log } from "@millrace/core";
+import type { Capabilities } from "@millrace/flow";
+import { Folders, foldersCapability } from "./files/folders.ts";
+import { HttpClient, httpCapability } from "./http/client.ts";
+import { Network, networkCapability } from "./network/network.ts";
+import type { ConnectorSettings } from "./settings.ts";
+
+/**
+ * Provides what the connectors need, and opens no connection until a flow asks for one.
+ * Without file folders, flows get `files` in the server's data folder.
+ */
+export function openConnectors(
+  settings: ConnectorSettings & { readonly data?: string | undefined },
+  capabilities: Capabilities,
+  _log: Log,
+): AsyncDisposable {
+  const opened = new AsyncDisposableStack();
+  const network = new Network(settings);
+  const [home = join(settings.data ?? ".millrace", "files"), ...others] = settings.fileFolders;
+  capabilities
+    .provide(networkCapability, network)
+    .provide(httpCapability, opened.use(new HttpClient(network)))
+    .provide(foldersCapability, new Folders([home, ...others], settings.readOnlyFolders));
+  return opened;
+}
