@@ -259,6 +259,9 @@ importers:
       '@millrace/values':
         specifier: workspace:*
         version: link:../values
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   libs/platform:
     dependencies:

@@ -2,6 +2,7 @@ import { type Problem, problemError, problemOf } from "@millrace/core";
 import type { DialectName } from "@millrace/flow";
 import type { BrokenNode } from "./model/node.ts";
 import type { PackageFiles } from "./model/package.ts";
+import { YamlMistakes } from "./yaml/tree.ts";
 
 /** What a node is told about itself. None of it is in its file. */
 export interface NodeIdentity {
@@ -24,23 +25,20 @@ export function readRequired(files: PackageFiles, path: string): Uint8Array {
   return content;
 }
 
-/** Whatever went wrong while reading a file, as a fault of that file. */
-export function definitionProblem(error: unknown, file: string): Problem {
-  const problem = problemOf(error);
-  return {
+/** Whatever went wrong while reading a file, as faults of that file. */
+export function definitionProblems(error: unknown, file: string): Problem[] {
+  const problems = error instanceof YamlMistakes ? error.problems : [problemOf(error)];
+  return problems.map((problem) => ({
     ...problem,
     code: problem.code === "BAD_INPUT" ? "INVALID_DEFINITION" : problem.code,
     at: { file, line: 1, column: 1, ...problem.at },
-  };
+  }));
+}
+
+export function nameOf({ dialect: _, ...named }: NodeIdentity): Omit<NodeIdentity, "dialect"> {
+  return named;
 }
 
 export function brokenNode(identity: NodeIdentity, type: string, problems: readonly Problem[]): BrokenNode {
-  return {
-    kind: "broken",
-    name: identity.name,
-    package: identity.package,
-    file: identity.file,
-    type,
-    problems,
-  };
+  return { ...nameOf(identity), kind: "broken", type, problems };
 }

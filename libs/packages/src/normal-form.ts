@@ -21,6 +21,8 @@ export interface PathType {
   readonly dimension: Dimension;
 }
 
+export const SINGLE_STRING: PathType = { type: "string", dimension: 0 };
+
 /** How many dimensions a segment has left after its indexes. */
 export function openDimensions({ dimension = 0, indexes }: Segment): Dimension {
   return Math.max(0, dimension - (indexes?.length ?? 0)) as Dimension;

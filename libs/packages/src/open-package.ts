@@ -2,12 +2,13 @@ import { lazy, type Problem, problemOf } from "@millrace/core";
 import { emptySignature } from "@millrace/flow";
 import { DataRecord } from "@millrace/values";
 import { indexNodes, NODE_FOLDER, type NodeSource } from "./layout.ts";
-import type { NodeIdentity } from "./loading.ts";
+import { type NodeIdentity, nameOf } from "./loading.ts";
 import type { Node } from "./model/node.ts";
 import type { Package, PackageFiles } from "./model/package.ts";
 import { loadSettings } from "./package-settings.ts";
 import { typeHints } from "./type-hints.ts";
 import { readXmlNode } from "./xml/node-reader.ts";
+import { readYamlNode } from "./yaml/node-file.ts";
 
 /** A package in either format, or in both. Each file is read when it is first needed. */
 export function openPackage(name: string, files: PackageFiles): Package {
@@ -68,19 +69,7 @@ function listNodes(files: PackageFiles): { sources: Map<string, NodeSource>; pro
 
 function readNode(files: PackageFiles, { format }: NodeSource, identity: NodeIdentity): Node {
   if (format === "xml") return readXmlNode(files, identity);
-  const { dialect: _, ...named } = identity;
-  if (format === "yaml")
-    return {
-      ...named,
-      kind: "broken",
-      type: "flow",
-      problems: [{ code: "UNSUPPORTED", message: "YAML nodes are not supported" }],
-    };
-  return {
-    ...named,
-    kind: "typescript",
-    signature: emptySignature,
-    settings: {},
-    definition: new DataRecord(),
-  };
+  if (format === "yaml") return readYamlNode(files, identity);
+  const definition = new DataRecord();
+  return { ...nameOf(identity), kind: "typescript", signature: emptySignature, settings: {}, definition };
 }

@@ -22,6 +22,8 @@ export function resolveRequirements(packages: readonly Package[]): Requirements 
   const provider = (name: string): Package | undefined => named(name).find((one) => !leftOut.has(one));
 
   const reasonToLeaveOut = ({ name, settings }: Package): Problem | undefined => {
+    const { fault } = settings;
+    if (fault) return { ...fault, message: `the package ${name} is not loaded: ${fault.message}` };
     if (!settings.enabled) return { code: "UNAVAILABLE", message: `the package ${name} is disabled` };
     const unmet = Object.keys(settings.requires).find((one) => !VENDOR_PACKAGE.test(one) && !provider(one));
     if (unmet === undefined) return undefined;

@@ -7,6 +7,9 @@ export type Node = ServiceNode | SpecificationNode | RecordNode | OtherNode | Br
 
 export type ServiceNode = FlowNode | CodedNode;
 
+/** A node that flow.xml packages and YAML packages can both hold in full. */
+export type PortableNode = FlowNode | SpecificationNode | RecordNode;
+
 interface Named {
   /** `folder.subfolder:name` */
   readonly name: string;
@@ -89,4 +92,8 @@ export interface BrokenNode extends Named {
 
 export function isServiceNode(node: Node | undefined): node is ServiceNode {
   return node !== undefined && "settings" in node;
+}
+
+export function isPortableNode(node: Node | undefined): node is PortableNode {
+  return node?.kind === "flow" || node?.kind === "specification" || node?.kind === "record";
 }

@@ -20,6 +20,8 @@ export interface PackageSettings {
   readonly version?: string;
   readonly description?: string;
   readonly enabled: boolean;
+  /** Why it is not enabled, when that is because its settings cannot be read. */
+  readonly fault?: Problem;
   readonly dialect?: DialectName;
   /** Package names, each with its version pattern. */
   readonly requires: Readonly<Record<string, string>>;

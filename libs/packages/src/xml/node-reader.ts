@@ -2,7 +2,14 @@ import { parseValuesXml } from "@millrace/documents";
 import { type DialectName, dialects } from "@millrace/flow";
 import type { DataRecord } from "@millrace/values";
 import { FLOW_FILE, stemOfFile } from "../layout.ts";
-import { brokenNode, definitionProblem, displayPath, type NodeIdentity, readRequired } from "../loading.ts";
+import {
+  brokenNode,
+  definitionProblems,
+  displayPath,
+  type NodeIdentity,
+  nameOf,
+  readRequired,
+} from "../loading.ts";
 import type { Node, ServiceSettings } from "../model/node.ts";
 import type { PackageFiles } from "../model/package.ts";
 import { compact, tidyComment } from "../normal-form.ts";
@@ -19,7 +26,7 @@ export function readXmlNode(files: PackageFiles, identity: NodeIdentity): Node {
     type = typeOf(definition);
     return compact(interpret(type, definition, files, identity));
   } catch (error) {
-    return brokenNode(identity, type ?? guessType(files, identity), [definitionProblem(error, file)]);
+    return brokenNode(identity, type ?? guessType(files, identity), definitionProblems(error, file));
   }
 }
 
@@ -39,7 +46,7 @@ function guessType(files: PackageFiles, { file }: NodeIdentity): string {
 function interpret(type: string, definition: DataRecord, files: PackageFiles, identity: NodeIdentity): Node {
   const record = type === "record" ? definition.getRecord("record") : undefined;
   const comment = tidyComment(textIn(record ?? definition, "node_comment"));
-  const named = { name: identity.name, package: identity.package, file: identity.file, comment };
+  const named = { ...nameOf(identity), comment };
   if (record) {
     return {
       ...named,
