@@ -390,6 +390,9 @@ importers:
 
   services/cli:
     dependencies:
+      '@millrace/access':
+        specifier: workspace:*
+        version: link:../../libs/access
       '@millrace/builtins':
         specifier: workspace:*
         version: link:../../libs/builtins
@@ -423,9 +426,15 @@ importers:
       '@millrace/platform':
         specifier: workspace:*
         version: link:../../libs/platform
+      '@millrace/registry':
+        specifier: workspace:*
+        version: link:../registry
       '@millrace/renderer':
         specifier: workspace:*
         version: link:../renderer
+      '@millrace/replica':
+        specifier: workspace:*
+        version: link:../../libs/replica
       '@millrace/values':
         specifier: workspace:*
         version: link:../../libs/values
@@ -438,6 +447,13 @@ importers:
       commander:
         specifier: ^15.1.0
         version: 15.1.0
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
+    devDependencies:
+      '@types/yazl':
+        specifier: ^3.3.1
+        version: 3.3.1
 
   services/engine:
     dependencies:
@@ -498,6 +514,9 @@ importers:
       '@millrace/values':
         specifier: workspace:*
         version: link:../../libs/values
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   services/registry:
     dependencies:
@@ -1149,6 +1168,9 @@ packages:
 
   '@types/yauzl@3.4.0':
     resolution: {integrity: sha512-NRPn5w6h8dhcnmx3YIRQcqMywY/+nND/uOkJessedcrowO3C0AssHp3tMJpxKAwOhFOo0OV1y9VtsC5hbKKBAw==}
+
+  '@types/yazl@3.3.1':
+    resolution: {integrity: sha512-DIWfCKpsTp6hE5BDBHV3+fIL/bLUF9Bv13iDrWnMlmhQpH67buNvI291ZauQ1xcccxK3FqQ9honnXpq4R8NMuQ==}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
@@ -2388,9 +2410,15 @@ packages:
     resolution: {integrity: sha512-jIH9yLR9wqr0wOS0TpBvo/g/2UgZH5qePVbjgRliiF0BYvOZyaBknKsF+x9Iht0O6sqgnB93rCICdOZFecJuDw==}
     engines: {node: '>=12'}
 
+  yazl@3.3.1:
+    resolution: {integrity: sha512-BbETDVWG+VcMUle37k5Fqp//7SDOK2/1+T7X8TD96M3D9G8jK5VLUdQVdVjGi8im7FGkazX7kk5hkU8X4L5Bng==}
+
   zip-stream@6.0.1:
     resolution: {integrity: sha512-zK7YHHz4ZXpW89AHXUPbQVGKI7uvkd3hzusTdotCg1UxyaVtg0zFJSTfW/Dq5f7OBBVnq6cZIaC8Ti4hb6dtCA==}
     engines: {node: '>= 14'}
+
+  zod@4.6.7:
+    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
 snapshots:
 
@@ -2812,6 +2840,10 @@ snapshots:
       '@types/node': 18.19.130
 
   '@types/yauzl@3.4.0':
+    dependencies:
+      '@types/node': 24.19.5
+
+  '@types/yazl@3.3.1':
     dependencies:
       '@types/node': 24.19.5
 
@@ -3959,8 +3991,14 @@ snapshots:
     dependencies:
       pend: 1.2.0
 
+  yazl@3.3.1:
+    dependencies:
+      buffer-crc32: 1.0.0
+
   zip-stream@6.0.1:
     dependencies:
       archiver-utils: 5.0.2
       compress-commons: 6.0.2
       readable-stream: 4.8.0
+
+  zod@4.6.7: {}

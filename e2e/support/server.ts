@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { freePort, tempFolder } from "@millrace/testing";
+import { copyPostgresTemplate, freePort, tempFolder } from "@millrace/testing";
 import { type CommandOptions, type Running, spawnMillrace } from "./command.ts";
 
 export const ADMIN_PASSWORD = "correct horse";
@@ -45,6 +46,7 @@ export async function startOneProcess(
 ): Promise<TestServer & { running: Running }> {
   const port = await freePort(2);
   const data = tempFolder({});
+  if (!options.env?.MILLRACE_DATABASE_URL) await copyPostgresTemplate(join(data.path, "postgres"));
   const packages = (options.packages ?? []).flatMap((folder) => ["--packages", folder]);
   const args = ["serve", "--port", `${port}`, "--data", data.path, ...packages, ...(options.args ?? [])];
   const running = spawnMillrace(args, {

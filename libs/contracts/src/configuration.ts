@@ -2,7 +2,9 @@ import { Capability, type GlobalLookup } from "@millrace/flow";
 import type { Catalog } from "@millrace/packages";
 
 /** A database, another Millrace, a directory or an SFTP account. */
-export type AliasKind = "db" | "remote" | "ldap" | "sftp";
+export const aliasKinds = ["db", "remote", "ldap", "sftp"] as const;
+
+export type AliasKind = (typeof aliasKinds)[number];
 
 /** What differs between installations, and so is never taken from a package. */
 export interface Configuration {

@@ -50,6 +50,21 @@ export interface Activation {
   readonly previous?: number;
 }
 
+/** A package as one server sees it, whether it was deployed or lies in a folder. */
+export interface PackageStatus {
+  readonly name: string;
+  /** Not loaded: its own settings disable it, or a package that it requires is not in use. */
+  readonly state: "in use" | "disabled" | "not loaded" | "withdrawn";
+  readonly version?: number;
+  readonly latest?: number;
+  readonly folder?: string;
+}
+
+export interface Group {
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
 export interface User {
   readonly name: string;
   readonly enabled: boolean;

@@ -1,6 +1,7 @@
 import { type Listener, listenHttp } from "./http/listener.ts";
 import { Logins } from "./http/logins.ts";
 import type { GatewayParts, RouteContext } from "./http/route.ts";
+import { adminRoute } from "./routes/admin/index.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { invokeRoute } from "./routes/invoke.ts";
 import { pagesRoute } from "./routes/pages.ts";
@@ -9,9 +10,9 @@ import type { GatewaySettings } from "./settings.ts";
 export function startGateway(settings: GatewaySettings, parts: GatewayParts): Promise<Listener> {
   const context: RouteContext = {
     ...parts,
-    logins: new Logins(parts.access, parts.sessionKey, settings.sessionMinutes),
+    logins: new Logins(parts.access, parts.sessionKey, settings),
   };
   // The first route that fits takes the request.
-  const routes = [invokeRoute(context), ...healthRoutes(), pagesRoute(context)];
+  const routes = [invokeRoute(context), ...healthRoutes(), adminRoute(context), pagesRoute(context)];
   return listenHttp(settings, routes, parts.log);
 }

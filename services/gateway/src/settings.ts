@@ -3,6 +3,9 @@ import { limitSettings, type SettingsOf, setting } from "@millrace/platform";
 export const gatewaySettings = {
   port: setting.number("HTTP port", 5555, { max: 65_535 }),
   host: setting.text("Address to listen on", "address", "127.0.0.1"),
+  httpsCert: setting.text("Serve HTTPS with this certificate chain, in PEM", "file"),
+  httpsKey: setting.text("The key of that certificate", "file"),
+  proxyHops: setting.number("Proxies in front of the server, which add to X-Forwarded-For", 0),
   maxBodyBytes: limitSettings.maxBodyBytes,
   sessionMinutes: setting.number("End a session that has been idle this long", 10, {
     min: 0.01,

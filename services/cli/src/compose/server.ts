@@ -1,21 +1,18 @@
-import { randomBytes } from "node:crypto";
-import { configurationFrom } from "@millrace/contracts";
 import type { Log } from "@millrace/core";
 import { gatewaySettings, startGateway } from "@millrace/gateway";
 import { logSettings, type SettingsOf, setting } from "@millrace/platform";
 import { flowServiceSettings, startFlowServices } from "./flow-services.ts";
-import { soleAdministrator } from "./sole-administrator.ts";
+import { infrastructureOf, infrastructureSettings } from "./infrastructure.ts";
+import { openRegistry, openReplica, registrySettings, replicaSettings } from "./registry.ts";
 import { closing } from "./surroundings.ts";
 import { WatchedPackages } from "./watch-packages.ts";
 
 export const serverSettings = {
   packages: setting.list("Folder with packages, at any depth", "dir"),
-  data: setting.text("Folder for the server's own data", "dir"),
-  adminPassword: setting.text(
-    "Password of Administrator; otherwise the first start makes one and shows it",
-    "text",
-  ),
+  ...infrastructureSettings,
   ...gatewaySettings,
+  ...registrySettings,
+  ...replicaSettings,
   ...flowServiceSettings,
   ...logSettings,
 };
@@ -29,15 +26,17 @@ export interface Server extends AsyncDisposable {
 /** Every service in one process. They close in reverse order, also when a later one fails to start. */
 export async function startServer(settings: ServerSettings, log: Log): Promise<Server> {
   await using opened = new AsyncDisposableStack();
-  const catalog = opened.use(new WatchedPackages(settings.packages, log));
-  const access = soleAdministrator(settings.adminPassword, log);
-  const key = randomBytes(32);
-  const surroundings = { catalog, access, configuration: configurationFrom(process.env), log };
+  const infrastructure = opened.use(infrastructureOf(settings, log));
+  const folders = opened.use(new WatchedPackages(settings.packages, log));
+  const registry = opened.use(await openRegistry(settings, { infrastructure, folders, log }));
+  const replica = opened.use(await openReplica(settings, registry, { infrastructure, folders, log }));
+  const { catalog, access, configuration, sessionKey, refresh } = replica;
+  const surroundings = { catalog, access, configuration, log };
 
   const { engine, renderer } = opened.use(await startFlowServices(settings, surroundings));
   void engine.startPackages();
   const { url } = opened.use(
-    await startGateway(settings, { ...surroundings, engine, renderer, sessionKey: () => key }),
+    await startGateway(settings, { ...surroundings, engine, renderer, registry, refresh, sessionKey }),
   );
   return closing(opened.move(), { url });
 }

@@ -5,6 +5,7 @@ import { type Log, messageOf, problemError } from "@millrace/core";
 import type { GatewaySettings } from "../settings.ts";
 import { sendError } from "./error-reply.ts";
 import { Exchange } from "./exchange.ts";
+import { createHttpsServer } from "./https.ts";
 import { findRoute, type Route } from "./route.ts";
 
 /** How long requests in flight get to finish when the server stops. */
@@ -32,20 +33,26 @@ export async function listenHttp(
     }
   };
   const requestTimeout = Math.ceil(settings.requestTimeoutSeconds * 1000);
-  const server = createServer({
+  const options = {
     requestTimeout,
     headersTimeout: Math.min(requestTimeout, 30_000),
     connectionsCheckingInterval: Math.min(requestTimeout, 5000),
     // Longer than a load balancer's, so that it never sends on a connection that we are closing.
     keepAliveTimeout: 75_000,
-  });
+  };
+  const isSecure = (settings.httpsCert ?? settings.httpsKey) !== undefined;
+  const server = isSecure ? await createHttpsServer(settings, options, log) : createServer(options);
   // Expect: 100-continue is answered only once the caller and the size have been accepted.
   server.on("request", serve).on("checkContinue", serve);
 
   await listen(server, settings);
   const { port } = server.address() as AddressInfo;
   const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
-  return { url: `http://${host}:${port}`, port, [Symbol.asyncDispose]: () => drain(server) };
+  return {
+    url: `${isSecure ? "https" : "http"}://${host}:${port}`,
+    port,
+    [Symbol.asyncDispose]: () => drain(server),
+  };
 }
 
 async function listen(server: Server, { host, port }: GatewaySettings): Promise<void> {

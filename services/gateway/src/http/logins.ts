@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type AccessControl, anonymous, type Login } from "@millrace/contracts";
 import { andThen, type MaybePromise, problemError } from "@millrace/core";
 import type { Caller } from "@millrace/flow";
+import type { GatewaySettings } from "../settings.ts";
 import type { Exchange } from "./exchange.ts";
 import { SessionCookies } from "./session-cookie.ts";
 
@@ -10,18 +11,20 @@ export class Logins {
   readonly #access: AccessControl;
   readonly #cookies: SessionCookies;
   readonly #sessionMs: number;
+  readonly #proxyHops: number;
 
-  constructor(access: AccessControl, sessionKey: () => Uint8Array, sessionMinutes: number) {
+  constructor(access: AccessControl, sessionKey: () => Uint8Array, settings: GatewaySettings) {
     this.#access = access;
     this.#cookies = new SessionCookies(sessionKey, access);
-    this.#sessionMs = sessionMinutes * 60_000;
+    this.#sessionMs = settings.sessionMinutes * 60_000;
+    this.#proxyHops = settings.proxyHops;
   }
 
   /** Throws for a wrong login. A caller who came with a session has it prolonged. */
   identify(exchange: Exchange): MaybePromise<Caller> {
     const { authorization, cookie } = exchange.request.headers;
     if (authorization === undefined && cookie === undefined) return anonymous;
-    const login = basicLogin(authorization, exchange.request.socket.remoteAddress);
+    const login = basicLogin(authorization, clientAddress(exchange, this.#proxyHops));
     // A browser adds the cookie, and a Basic login that it remembers, whoever's page makes the request.
     if (isFromAnotherSite(exchange)) {
       if (login) throw problemError("FORBIDDEN", "a page of another site may not use this login");
@@ -51,6 +54,12 @@ export class Logins {
   endSession(exchange: Exchange): void {
     exchange.addHeader("Set-Cookie", this.#cookies.write(undefined, exchange.isSecure));
   }
+}
+
+/** Only the entries that our own proxies have added can be believed: a client may send any others. */
+function clientAddress(exchange: Exchange, proxyHops: number): string | undefined {
+  const forwarded = proxyHops > 0 ? exchange.header("x-forwarded-for")?.split(",").at(-proxyHops) : undefined;
+  return forwarded?.trim() ?? exchange.request.socket.remoteAddress;
 }
 
 /** Undefined for any other scheme: a token is for the flow to check. */

@@ -1,4 +1,4 @@
-import type { AccessControl, Engine, LiveCatalog, Renderer } from "@millrace/contracts";
+import type { AccessControl, Engine, LiveCatalog, Registry, Renderer } from "@millrace/contracts";
 import type { Log, MaybePromise } from "@millrace/core";
 import type { Exchange } from "./exchange.ts";
 import type { Logins } from "./logins.ts";
@@ -17,6 +17,9 @@ export interface GatewayParts {
   readonly renderer: Renderer;
   readonly catalog: LiveCatalog;
   readonly access: AccessControl;
+  readonly registry: Registry;
+  /** Brings the catalog and the access rules up to date with the registry. */
+  refresh(): Promise<void>;
   /** Signs session cookies. Every replica must have the same. */
   readonly sessionKey: () => Uint8Array;
   readonly log: Log;
