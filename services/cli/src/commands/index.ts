@@ -5,4 +5,16 @@ export const commands: Readonly<Record<string, () => Promise<{ command(): Comman
   serve: () => import("./serve.ts"),
 
   invoke: () => import("./invoke.ts"),
+
+  deploy: () => import("./deploy.ts"),
+
+  rollback: () => import("./rollback.ts"),
+
+  packages: () => import("./packages.ts"),
+
+  users: () => import("./users.ts"),
+
+  aliases: () => import("./aliases.ts"),
+
+  globals: () => import("./globals.ts"),
 };
