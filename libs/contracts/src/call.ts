@@ -19,3 +19,12 @@ export interface CallOptions {
 export interface CallbackOptions<Request, Reply> extends CallOptions {
   readonly callback?: (request: Request) => Promise<Reply>;
 }
+
+/** For a service that keeps things between calls. */
+export interface Holdings {
+  holds(affinity: string): boolean;
+  /** Whether a request belongs to work that was begun here. A draining replica takes only those. */
+  continues(request: unknown): boolean;
+  /** Whether any such work is unfinished. A drain waits for it. */
+  isBusy(): boolean;
+}

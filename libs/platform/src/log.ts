@@ -2,6 +2,7 @@ import { styleText } from "node:util";
 import type { Log } from "@millrace/core";
 import pino from "pino";
 import { type SettingsOf, setting } from "./settings.ts";
+import { parseTraceparent } from "./telemetry/traceparent.ts";
 
 export const logSettings = {
   logLevel: setting.choice(
@@ -26,15 +27,21 @@ interface Line {
 }
 
 /** Logs to standard error, which leaves standard output to a command's result. */
-export function createLog({ logLevel, logFormat }: SettingsOf<typeof logSettings>): Log {
+export function createLog({ logLevel, logFormat }: SettingsOf<typeof logSettings>, role?: string): Log {
   const isText = logFormat === undefined ? process.stderr.isTTY : logFormat === "text";
   const options: pino.LoggerOptions = {
     level: logLevel,
-    base: undefined,
+    base: role ? { role } : undefined,
     timestamp: pino.stdTimeFunctions.isoTime,
-    formatters: { level: (level) => ({ level }) },
+    formatters: { level: (level) => ({ level }), log: withTraceId },
   };
   return pino(options, { write: (line) => process.stderr.write(isText ? readable(line) : line) });
+}
+
+/** Code hands over the context that it has; collectors look for the two ids in it. */
+function withTraceId({ traceparent, ...facts }: Record<string, unknown>): Record<string, unknown> {
+  const context = typeof traceparent === "string" ? parseTraceparent(traceparent) : undefined;
+  return context ? { ...facts, traceId: context.traceId, spanId: context.spanId } : facts;
 }
 
 function readable(json: string): string {

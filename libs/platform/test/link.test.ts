@@ -144,6 +144,12 @@ describe("replicas", () => {
     expect((await ask(dialled.port, 10)).sort().join("")).toBe("aaaaabbbbb");
   });
 
+  test("can all be asked at once", async () => {
+    const dialled = dial([await named("a"), await serve({}), await named("b")]);
+    await eventually(() => dialled.replicas === 3);
+    expect((await dialled.askEach("test.who", {})).sort()).toEqual(["a", "b"]);
+  });
+
   test("are found as they appear under a name, and kept while the lookup fails", async () => {
     const port = await freePort();
     await named("a", { port });

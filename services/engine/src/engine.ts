@@ -26,7 +26,14 @@ import {
   unknownService,
 } from "@millrace/flow";
 import { type Catalog, isServiceNode, type Package } from "@millrace/packages";
-import { limitsFrom } from "@millrace/platform";
+import {
+  limitsFrom,
+  quietTelemetry,
+  ServiceMeters,
+  type Telemetry,
+  type Tracer,
+  traceFlow,
+} from "@millrace/platform";
 import type { DataRecord } from "@millrace/values";
 import { Lifecycle } from "./lifecycle.ts";
 import { EngineNamespace } from "./namespace.ts";
@@ -42,9 +49,10 @@ export interface EngineParts {
   /** What built-ins may need, beside the catalog and the configuration. */
   readonly capabilities?: Capabilities;
   readonly log: Log;
+  readonly telemetry?: Telemetry;
 }
 
-/** For callers in the same process, such as the test runner, the debugger and tracing. */
+/** For callers in the same process, such as the test runner and the debugger. */
 export interface LocalOptions extends CallOptions {
   readonly interceptor?: Interceptor;
   readonly observer?: StepObserver;
@@ -53,6 +61,8 @@ export interface LocalOptions extends CallOptions {
 }
 
 export class FlowEngine implements Engine, AsyncDisposable {
+  readonly meters: ServiceMeters;
+  readonly #tracer: Tracer;
   readonly #settings: EngineSettings;
   readonly #parts: EngineParts;
   readonly #runtimes = new WeakMap<Catalog, { environment: Environment; cache: ResultCache }>();
@@ -62,6 +72,9 @@ export class FlowEngine implements Engine, AsyncDisposable {
   #stopFollowing: (() => void) | undefined;
 
   constructor(settings: EngineSettings, parts: EngineParts) {
+    const { tracer, metrics } = parts.telemetry ?? quietTelemetry();
+    this.meters = new ServiceMeters(metrics);
+    this.#tracer = tracer;
     this.#settings = settings;
     this.#parts = parts;
     this.#lifecycle = new Lifecycle(async (service, catalog) => {
@@ -98,7 +111,7 @@ export class FlowEngine implements Engine, AsyncDisposable {
     const { worker, access, configuration, log } = this.#parts;
     const cache = new ResultCache(this.#settings.cacheBytes);
     const environment: Environment = {
-      namespace: new EngineNamespace({ catalog, worker, access, cache }),
+      namespace: new EngineNamespace({ catalog, worker, access, cache, meters: this.meters }),
       limits: limitsFrom(this.#settings),
       log,
       globals: globalsOf(configuration, catalog),
@@ -128,7 +141,9 @@ export class FlowEngine implements Engine, AsyncDisposable {
 
     const prepare = (pipeline: DataRecord, retries: ExecutionOptions["retries"]): TopLevelCall => {
       const { caller, transport, preferResponse } = invocation;
-      const { cancellation, interceptor, observer, traceparent } = options;
+      const { cancellation, traceparent } = options;
+      const tracing = traceFlow(this.#tracer, { traceparent, transport, steps: this.#settings.traceSteps });
+      const { interceptor = tracing?.interceptor, observer = tracing?.observer } = options;
       const context = { caller, transport, retries, cancellation, interceptor, observer, traceparent };
       return { service, pipeline, execution: new Execution(environment, context), preferResponse, deadline };
     };

@@ -4,6 +4,7 @@ import { type AccessControl, requireService, type Worker } from "@millrace/contr
 import { describeProblem, type ProblemError, problemError } from "@millrace/core";
 import { compileFlow, emptySignature, type Namespace, type Service, validated } from "@millrace/flow";
 import { type Catalog, isServiceNode, type Node, type ServiceNode } from "@millrace/packages";
+import type { ServiceMeters } from "@millrace/platform";
 import type { ResultCache } from "./result-cache.ts";
 import { workerService } from "./worker-service.ts";
 
@@ -12,6 +13,7 @@ export interface NamespaceParts {
   readonly worker: Worker;
   readonly access: AccessControl;
   readonly cache: ResultCache;
+  readonly meters: ServiceMeters;
 }
 
 const inEngine = new Map(builtins.map((service) => [service.name, service]));
@@ -43,13 +45,13 @@ export class EngineNamespace implements Namespace {
   }
 
   #make(name: string): Service | undefined {
-    const { catalog, worker } = this.#parts;
+    const { catalog, worker, meters } = this.#parts;
     const builtin = inEngine.get(name);
     if (builtin) return builtin;
     const connector = inWorker.get(name);
     if (connector) return workerService(name, connector.signature, worker, catalog.id);
     const node = catalog.node(name);
-    if (isServiceNode(node)) return this.#withSettings(this.#implementation(node), node);
+    if (isServiceNode(node)) return meters.measured(this.#withSettings(this.#implementation(node), node));
     const refusal = node && whyNotRunnable(node);
     return refusal && failingService(name, refusal);
   }

@@ -6,6 +6,7 @@ export const engineSettings = {
     fractions: true,
     max: 2_000_000,
   }),
+  traceSteps: setting.switch("Give every step of a traced call a span"),
   cacheBytes: setting.number("Memory for cached service results", 64 * 1024 * 1024, { min: 1 }),
 };
 

@@ -62,7 +62,10 @@ function reported(error: unknown, { service, execution }: TopLevelCall): Problem
   const problem = problemOf(error);
   if (problem.code === "INTERNAL") {
     const err = error instanceof FlowError ? error.facts.cause : error;
-    execution.environment.log.error({ service: service.name, err }, problem.message);
+    execution.environment.log.error(
+      { service: service.name, traceparent: execution.traceparent, err },
+      problem.message,
+    );
   }
   // Input that the entry service itself refuses is the request's fault.
   const isAboutRequest =

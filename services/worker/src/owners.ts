@@ -3,6 +3,7 @@ import { type Ending, Lifetime } from "@millrace/flow";
 
 interface Owner {
   readonly lifetime: Lifetime;
+  readonly affinity: string | undefined;
   running: number;
   idleTimer: NodeJS.Timeout | undefined;
 }
@@ -10,6 +11,8 @@ interface Owner {
 /** The calls or the sessions that hold things in this worker. One that falls silent is ended as failed. */
 export class Owners {
   readonly #owners = new Map<string, Owner>();
+  /** How many owners each affinity has brought here. */
+  readonly #affinities = new Map<string | undefined, number>();
   readonly #idleMs: number;
   readonly #log: Log;
 
@@ -18,14 +21,21 @@ export class Owners {
     this.#log = log;
   }
 
+  get size(): number {
+    return this.#owners.size;
+  }
+
+  hasAffinity(affinity: string): boolean {
+    return this.#affinities.has(affinity);
+  }
+
   has(id: string): boolean {
     return this.#owners.has(id);
   }
 
   /** The owner does not count as idle until the result is disposed. */
-  use(id: string): { readonly lifetime: Lifetime } & Disposable {
-    const owner = this.#owners.get(id) ?? { lifetime: new Lifetime(), running: 0, idleTimer: undefined };
-    this.#owners.set(id, owner);
+  use(id: string, affinity?: string): { readonly lifetime: Lifetime } & Disposable {
+    const owner = this.#owners.get(id) ?? this.#add(id, affinity);
     owner.running++;
     clearTimeout(owner.idleTimer);
     return {
@@ -48,8 +58,22 @@ export class Owners {
     await Promise.all([...this.#owners.keys()].map((id) => this.#abandon(id)));
   }
 
+  #add(id: string, affinity: string | undefined): Owner {
+    const owner = { lifetime: new Lifetime(), affinity, running: 0, idleTimer: undefined };
+    this.#owners.set(id, owner);
+    this.#count(affinity, 1);
+    return owner;
+  }
+
+  #count(affinity: string | undefined, change: number): void {
+    const count = (this.#affinities.get(affinity) ?? 0) + change;
+    if (count > 0) this.#affinities.set(affinity, count);
+    else this.#affinities.delete(affinity);
+  }
+
   #remove(id: string): Owner | undefined {
     const owner = this.#owners.get(id);
+    if (owner) this.#count(owner.affinity, -1);
     this.#owners.delete(id);
     clearTimeout(owner?.idleTimer);
     return owner;

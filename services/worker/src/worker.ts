@@ -6,6 +6,7 @@ import {
   catalogCapability,
   configurationCapability,
   globalsOf,
+  type Holdings,
   type LiveCatalog,
   type NestedCall,
   type Worker,
@@ -45,6 +46,11 @@ type Callback = NonNullable<CallbackOptions<NestedCall, DataRecord>["callback"]>
 const connectorsByName = new Map<string, Service>(connectors.map((service) => [service.name, service]));
 
 export class ServiceWorker implements Worker, AsyncDisposable {
+  readonly holdings: Holdings = {
+    holds: (affinity) => this.#calls.hasAffinity(affinity) || this.#sessions.hasAffinity(affinity),
+    continues: (request) => this.#calls.has((request as Partial<CallEnding> | undefined)?.callId ?? ""),
+    isBusy: () => this.#calls.size > 0,
+  };
   readonly #settings: WorkerSettings;
   readonly #parts: WorkerParts;
   readonly #calls: Owners;
@@ -62,9 +68,11 @@ export class ServiceWorker implements Worker, AsyncDisposable {
   async run(call: WorkerCall, options: CallbackOptions<NestedCall, DataRecord> = {}): Promise<WorkerReply> {
     const { caller, flow, pipeline } = call;
     if (call.continues && !this.#calls.has(call.callId)) throw lostCall();
-    using owner = this.#calls.use(call.callId);
+    using owner = this.#calls.use(call.callId, options.affinity);
     using session =
-      caller.session === undefined ? undefined : this.#sessions.use(`${caller.user} ${caller.session}`);
+      caller.session === undefined
+        ? undefined
+        : this.#sessions.use(`${caller.user} ${caller.session}`, options.affinity);
     const catalog = await this.#parts.catalog.at(call.catalogId);
     const { environment, services } = this.#runtimeOf(catalog);
     const service = services.get(call.service) ?? this.#make(call.service, catalog);

@@ -38,7 +38,11 @@ function write(caller: Frame, asked: string | undefined, facts: object, message:
   const chosen = /^\d+$/.test(name)
     ? (LEVEL_NUMBERS[Number(name)] ?? "trace")
     : (LEVEL_NAMES.get(name) ?? "info");
-  const origin = { service: caller.owner.name, contextId: contextOf(caller).id };
+  const origin = {
+    service: caller.owner.name,
+    contextId: contextOf(caller).id,
+    traceparent: caller.execution.traceparent,
+  };
   caller.execution.environment.log[chosen]({ ...origin, ...facts }, message);
 }
 

@@ -24,6 +24,8 @@ export interface Dialled<Port> extends Disposable {
   /** How many replicas take new calls. */
   readonly replicas: number;
   readonly openCalls: number;
+  /** Calls `port.method` on every replica, and gives the replies that came without a failure. */
+  askEach(method: string, request: unknown, options?: CallOptions): Promise<unknown[]>;
 }
 
 /** A port that other processes serve, at targets written `host:port`. It connects in the background. */
@@ -68,6 +70,18 @@ class Dialler<Port extends object> implements Dialled<Port> {
 
   get openCalls(): number {
     return this.#openCalls;
+  }
+
+  async askEach(method: string, request: unknown, options: CallOptions = {}): Promise<unknown[]> {
+    const payload = await this.#codec.encode(request);
+    const endings = await Promise.all(
+      this.#set.connected.map(({ peer }) =>
+        peer.outgoing.start({ method }, payload, options).catch(() => undefined),
+      ),
+    );
+    return endings.flatMap((ending) =>
+      ending?.started && !ending.failed ? [replyOf(ending, this.#codec)] : [],
+    );
   }
 
   [Symbol.dispose](): void {

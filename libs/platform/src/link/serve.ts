@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Server, type ServerDuplexStream, status } from "@grpc/grpc-js";
+import type { Holdings } from "@millrace/contracts";
 import { type Log, problemError } from "@millrace/core";
 import { type Batch, type Call, LinkService, Refusal, Signal } from "@millrace/proto/internal/v1/link";
 import type { LinkSettings } from "../link-settings.ts";
@@ -13,15 +14,6 @@ import { readSecurity, type Security } from "./security.ts";
 
 /** A call that does nothing. Its answer, like any, says whether the replica holds its affinity. */
 export const LOCATE = "link.locate";
-
-/** For a service that keeps things between calls. */
-export interface Holdings {
-  holds(affinity: string): boolean;
-  /** Whether a request belongs to work that was begun here. A draining replica takes only those. */
-  continues(request: unknown): boolean;
-  /** Whether any such work is unfinished. A drain waits for it. */
-  isBusy(): boolean;
-}
 
 export interface ServeOptions extends CodecOptions {
   readonly host: string;

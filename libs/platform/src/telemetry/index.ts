@@ -1,4 +1,5 @@
 export * from "./metrics.ts";
+export * from "./service-meters.ts";
 export * from "./telemetry.ts";
 export * from "./traced-flow.ts";
 export * from "./traced-port.ts";

@@ -14,7 +14,6 @@ export const telemetrySettings = {
     max: 1,
     fractions: true,
   }),
-  traceSteps: setting.switch("Give every step of a traced call a span"),
 };
 
 /** What a service is given to report on itself. */

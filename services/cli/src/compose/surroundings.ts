@@ -1,6 +1,7 @@
 import type { AccessControl, Configuration, LiveCatalog } from "@millrace/contracts";
 import type { Log } from "@millrace/core";
 import type { Capabilities } from "@millrace/flow";
+import type { Telemetry } from "@millrace/platform";
 
 /** What every service is given, whichever way it is deployed. */
 export interface Surroundings {
@@ -10,6 +11,7 @@ export interface Surroundings {
   /** What built-ins may need from the server around them. */
   readonly capabilities?: Capabilities;
   readonly log: Log;
+  readonly telemetry?: Telemetry;
 }
 
 /** Gives a result the job of closing what was opened for it. */

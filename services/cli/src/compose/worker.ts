@@ -1,4 +1,4 @@
-import type { Worker } from "@millrace/contracts";
+import type { Holdings, Worker } from "@millrace/contracts";
 import { Capabilities } from "@millrace/flow";
 import type { SettingsOf } from "@millrace/platform";
 import { ServiceWorker, workerSettings } from "@millrace/worker";
@@ -6,16 +6,21 @@ import { closing, type Surroundings } from "./surroundings.ts";
 
 export const wholeWorkerSettings = { ...workerSettings };
 
+export interface WholeWorker extends Worker {
+  readonly holdings: Holdings;
+}
+
 /** The worker with its connectors, and a runner for each kind of coded service. */
 export async function startWorker(
   settings: SettingsOf<typeof wholeWorkerSettings>,
   surroundings: Surroundings,
-): Promise<Worker & AsyncDisposable> {
+): Promise<WholeWorker & AsyncDisposable> {
   await using opened = new AsyncDisposableStack();
   const capabilities = new Capabilities(surroundings.capabilities);
   const runners = {};
   const worker = opened.use(new ServiceWorker(settings, { ...surroundings, capabilities, runners }));
-  return closing<Worker>(opened.move(), {
+  return closing<WholeWorker>(opened.move(), {
+    holdings: worker.holdings,
     run: (call, options) => worker.run(call, options),
     endCall: (ending) => worker.endCall(ending),
   });
