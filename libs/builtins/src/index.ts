@@ -1,13 +1,29 @@
 import type { DefinedService } from "@millrace/flow";
+import { dateServices } from "./date/index.ts";
+import { datetimeServices } from "./datetime/index.ts";
+import { documentServices } from "./document/index.ts";
 import { flowServices } from "./flow/index.ts";
+import { hashtableServices } from "./hashtable/index.ts";
+import { listServices } from "./list/index.ts";
 import { mathServices } from "./math/index.ts";
 import { stringServices } from "./string/index.ts";
+import { tableServices } from "./table/index.ts";
+import { utilityServices } from "./utils/index.ts";
 import { xmlServices } from "./xml/index.ts";
 
 /** The built-ins that run in the engine. Those that touch the outside are in `@millrace/connectors`. */
 export const builtins: readonly DefinedService[] = [
+  ...dateServices,
+  ...datetimeServices,
+  ...documentServices,
   ...flowServices,
+  ...hashtableServices,
+  ...listServices,
   ...mathServices,
   ...stringServices,
+  ...tableServices,
+  ...utilityServices,
   ...xmlServices,
 ];
+
+export { builtinRevivers } from "./revivers.ts";

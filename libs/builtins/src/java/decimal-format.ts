@@ -61,7 +61,9 @@ function round(magnitude: number, digitsToKeep: (point: number) => number): Digi
   const kept = BigInt(shortest.digits.slice(0, keep));
   const looksTied = shortest.digits.slice(keep) === "5";
   const rest = (looksTied ? digitListOf(magnitude.toExponential(99)) : shortest).digits.slice(keep);
-  const rounded = rest > "5" || (rest === "5" && kept % 2n === 1n) ? kept + 1n : kept;
+  // Java does not know that the digits of a whole number are exact, and so takes its tie for more than half.
+  const tieGoesUp = kept % 2n === 1n || Number.isSafeInteger(magnitude);
+  const rounded = rest > "5" || (rest === "5" && tieGoesUp) ? kept + 1n : kept;
   if (rounded === 0n) return ZERO;
   return {
     digits: String(rounded).replace(/0+$/, ""),

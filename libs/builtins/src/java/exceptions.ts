@@ -9,6 +9,9 @@ function exception(errorType: string): Thrower {
 
 export const arithmeticException = exception("java.lang.ArithmeticException");
 export const arrayIndexException = exception("java.lang.ArrayIndexOutOfBoundsException");
+export const dateTimeException = exception("java.time.DateTimeException");
+export const dateTimeParseException = exception("java.time.format.DateTimeParseException");
+export const unsupportedTemporalException = exception("java.time.temporal.UnsupportedTemporalTypeException");
 export const illegalArgumentException = exception("java.lang.IllegalArgumentException");
 export const numberFormatException = exception("java.lang.NumberFormatException");
 export const parseException = exception("java.text.ParseException");
