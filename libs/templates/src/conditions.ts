@@ -40,8 +40,7 @@ function testOf({ name, value: operand }: Argument): Test | undefined {
 /** The manual calls the operand a regular expression, but its example and real pages use `*` and `?` as wildcards. */
 function asRegex(text: string): string {
   if (/[\\^$[(|+{]|\.\*/.test(text)) return text;
-  return `(?s)${text
+  return text
     .replace(/[.)\]}]/g, "\\$&")
-    .replaceAll("*", ".*")
-    .replaceAll("?", ".")}`;
+    .replace(/[*?]/g, (wildcard) => `[\\s\\S]${wildcard === "*" ? "*" : ""}`);
 }

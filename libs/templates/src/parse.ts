@@ -58,7 +58,9 @@ export function parseTemplate(source: TemplateSource): Part[] {
     if (block?.tag.name === "comment" && tag.name !== "end") return;
     const divided = DIVIDES[tag.name];
     if (tag.name === "end") {
-      if (!open.pop()) throw templateError(source, tag, "this %end% has no block to close");
+      // A spare %endscope% only returns to the first scope, and real pages have one.
+      if (!open.pop() && tag.word !== "endscope")
+        throw templateError(source, tag, "this %end% has no block to close");
     } else if (divided) {
       if (block?.tag.name !== divided)
         throw templateError(source, tag, `%${tag.name}% belongs directly inside %${divided}%`);
@@ -79,7 +81,8 @@ export function parseTemplate(source: TemplateSource): Part[] {
     else addTag(token);
     followsTag = typeof token !== "string";
   }
-  const unclosed = open.findLast(({ tag }) => !endsAtLineEnd(tag))?.tag;
+  // Real pages often leave %invoke% open, so that its result is the scope of all that follows.
+  const unclosed = open.findLast(({ tag }) => tag.name !== "invoke" && !endsAtLineEnd(tag))?.tag;
   if (unclosed)
     throw templateError(
       source,

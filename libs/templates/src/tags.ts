@@ -8,6 +8,8 @@ export interface Argument {
 
 export interface Tag {
   readonly name: TagName;
+  /** As it is written: `endif` where the name is `end`. */
+  readonly word: string;
   readonly arguments: readonly Argument[];
   /** Everything after the name. */
   readonly rest: string;
@@ -53,6 +55,7 @@ export function* scan(source: string): Generator<string | Tag> {
     const rest = source.slice(opening.lastIndex, close).trim();
     yield {
       name: word.startsWith("end") ? "end" : (word as TagName),
+      word,
       arguments: argumentsOf(rest),
       rest,
       offset: match.index,
