@@ -6,11 +6,12 @@ import { DataRecord, List, type Value } from "@millrace/values";
  * That is what lets a flow go from either format to the other and back unchanged.
  */
 
-/** The same object without the properties that are undefined or false. */
+/** The same object without the properties that are undefined or false. A constant's `value` may be false. */
 export function compact<const T extends object>(object: T): T {
   const result: Partial<T> = {};
   for (const key in object) {
-    if (object[key] !== undefined && (object[key] as unknown) !== false) result[key] = object[key];
+    const isUnset = object[key] === undefined || (object[key] === false && key !== "value");
+    if (!isUnset) result[key] = object[key];
   }
   return result as T;
 }

@@ -82,6 +82,7 @@ export function valueFromElement(element: XmlElement): Value {
     case "Date":
     case "date":
       return readDate(element);
+    case "byte":
     case "bytes":
       return Buffer.from(element.text, "base64");
     case "object":
