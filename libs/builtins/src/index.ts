@@ -6,6 +6,7 @@ import { flowServices } from "./flow/index.ts";
 import { hashtableServices } from "./hashtable/index.ts";
 import { listServices } from "./list/index.ts";
 import { mathServices } from "./math/index.ts";
+import { reportServices } from "./report/index.ts";
 import { stringServices } from "./string/index.ts";
 import { tableServices } from "./table/index.ts";
 import { utilityServices } from "./utils/index.ts";
@@ -20,6 +21,7 @@ export const builtins: readonly DefinedService[] = [
   ...hashtableServices,
   ...listServices,
   ...mathServices,
+  ...reportServices,
   ...stringServices,
   ...tableServices,
   ...utilityServices,

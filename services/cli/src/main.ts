@@ -26,7 +26,7 @@ async function programFor(name = ""): Promise<Command> {
     .version(manifest.version)
     .addHelpText("after", "\nStart with:\n  millrace init Shop\n  millrace serve --packages Shop");
   const wanted = Object.hasOwn(commands, name) ? [commands[name]] : Object.values(commands);
-  for (const load of wanted) if (load) program.addCommand((await load()).command());
+  for (const load of wanted) if (load) program.addCommand(await (await load()).command());
   throwInsteadOfExiting(program);
   return program;
 }

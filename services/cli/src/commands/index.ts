@@ -1,10 +1,13 @@
+import type { MaybePromise } from "@millrace/core";
 import type { Command } from "commander";
 
 /** In the order of --help. Each module exports `command`. */
-export const commands: Readonly<Record<string, () => Promise<{ command(): Command }>>> = {
+export const commands: Readonly<Record<string, () => Promise<{ command(): MaybePromise<Command> }>>> = {
   serve: () => import("./serve.ts"),
 
   invoke: () => import("./invoke.ts"),
+
+  generate: () => import("./generate/index.ts"),
 
   deploy: () => import("./deploy.ts"),
 

@@ -1,0 +1,10 @@
+import { Command } from "commander";
+
+/** Each module exports `command`. */
+const generators: readonly (() => Promise<{ command(): Command }>)[] = [];
+
+export async function command(): Promise<Command> {
+  const generate = new Command("generate").description("Write records, services and clients");
+  for (const load of generators) generate.addCommand((await load()).command());
+  return generate;
+}
