@@ -339,6 +339,24 @@ importers:
         specifier: workspace:*
         version: link:../platform
 
+  libs/suites:
+    dependencies:
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@millrace/documents':
+        specifier: workspace:*
+        version: link:../documents
+      '@millrace/flow':
+        specifier: workspace:*
+        version: link:../flow
+      '@millrace/packages':
+        specifier: workspace:*
+        version: link:../packages
+      '@millrace/values':
+        specifier: workspace:*
+        version: link:../values
+
   libs/templates:
     dependencies:
       '@millrace/core':
@@ -435,6 +453,9 @@ importers:
       '@millrace/replica':
         specifier: workspace:*
         version: link:../../libs/replica
+      '@millrace/suites':
+        specifier: workspace:*
+        version: link:../../libs/suites
       '@millrace/values':
         specifier: workspace:*
         version: link:../../libs/values
