@@ -1,7 +1,10 @@
 export * from "./bus.ts";
+export * from "./grpc-listener.ts";
 export * from "./limit-settings.ts";
 export * from "./link-settings.ts";
+export * from "./listen.ts";
 export * from "./log.ts";
+export { portOf } from "./port.ts";
 export * from "./server-url.ts";
 export * from "./settings.ts";
 export * from "./telemetry/index.ts";

@@ -84,5 +84,5 @@ test.each([
 
 test("a bad address and a port in use are named", async () => {
   expect(() => dial(["http://engine"])).toThrow('is "http://engine", but must be host:port');
-  await expect(serve({}, { port: (await serve({})).port })).rejects.toThrow("the port is in use");
+  await expect(serve({}, { port: (await serve({})).port })).rejects.toThrow("is already in use");
 });

@@ -6,6 +6,7 @@ import { healthRoutes } from "./routes/health.ts";
 import { invokeRoute } from "./routes/invoke.ts";
 import { pagesRoute } from "./routes/pages.ts";
 import type { GatewaySettings } from "./settings.ts";
+import { Load, Traffic } from "./traffic.ts";
 
 export function startGateway(settings: GatewaySettings, parts: GatewayParts): Promise<Listener> {
   const context: RouteContext = {
@@ -13,6 +14,7 @@ export function startGateway(settings: GatewaySettings, parts: GatewayParts): Pr
     logins: new Logins(parts.access, parts.sessionKey, settings),
   };
   // The first route that fits takes the request.
-  const routes = [invokeRoute(context), ...healthRoutes(), adminRoute(context), pagesRoute(context)];
-  return listenHttp(settings, routes, parts.log);
+  const routes = [invokeRoute(context), ...healthRoutes(context), adminRoute(context), pagesRoute(context)];
+  const load = new Load(settings, parts.telemetry);
+  return listenHttp(settings, routes, new Traffic("http", load, parts.telemetry), parts.log);
 }

@@ -7,6 +7,15 @@ export const gatewaySettings = {
   httpsKey: setting.text("The key of that certificate", "file"),
   proxyHops: setting.number("Proxies in front of the server, which add to X-Forwarded-For", 0),
   maxBodyBytes: limitSettings.maxBodyBytes,
+  maxRequests: setting.number("Answer 503 beyond this many requests at a time", 2000, { min: 1 }),
+  maxBufferedBytes: setting.number(
+    "Answer 503 when their bodies are larger than this together",
+    512 * 1024 * 1024,
+  ),
+  drainSeconds: setting.number("How long calls get to finish when the server stops", 20, {
+    max: 86_400,
+    fractions: true,
+  }),
   sessionMinutes: setting.number("End a session that has been idle this long", 10, {
     min: 0.01,
     fractions: true,

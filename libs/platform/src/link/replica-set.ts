@@ -1,6 +1,6 @@
 import { lookup } from "node:dns/promises";
 import { messageOf, problemError } from "@millrace/core";
-import { joinHostAndPort } from "./listen.ts";
+import { type Address, formatAddress } from "../listen.ts";
 import { Replica, type ReplicaOptions } from "./replica.ts";
 
 export interface ReplicaSetOptions extends ReplicaOptions {
@@ -37,16 +37,16 @@ export class ReplicaSet implements Disposable {
   }
 
   /** A connection outlives its name: a pod leaves DNS before it has drained, and DNS itself may fail. */
-  async #follow(target: Target, known: readonly string[]): Promise<void> {
+  async #follow(target: Address, known: readonly string[]): Promise<void> {
     const { resolve = resolveHost } = this.#options;
     const addresses = await resolve(target.host).catch((error: unknown) => {
       this.#complain(target.host, messageOf(error));
       return known;
     });
     if (this.#closed) return;
-    for (const address of addresses) this.#connect(joinHostAndPort(address, target.port), target.host);
+    for (const address of addresses) this.#connect(formatAddress({ ...target, host: address }), target.host);
     for (const address of known)
-      if (!addresses.includes(address)) this.#complaints.delete(joinHostAndPort(address, target.port));
+      if (!addresses.includes(address)) this.#complaints.delete(formatAddress({ ...target, host: address }));
     const isUp = this.connected.some(({ peer }) => !peer.isDraining);
     const timer = setTimeout(
       () => {
@@ -91,12 +91,7 @@ export class ReplicaSet implements Disposable {
   }
 }
 
-interface Target {
-  readonly host: string;
-  readonly port: number;
-}
-
-function parseTarget(text: string, name: string): Target {
+function parseTarget(text: string, name: string): Address {
   const [, bracketed, plain, digits] = /^(?:\[([\da-f:.]+)\]|([\w.-]+)):(\d+)$/i.exec(text) ?? [];
   const [host, port] = [bracketed ?? plain, Number(digits)];
   if (host && port >= 1 && port <= 65_535) return { host, port };

@@ -3,7 +3,7 @@ import { Client, type ClientDuplexStream, type StatusObject } from "@grpc/grpc-j
 import { type Batch, LinkService } from "@millrace/proto/internal/v1/link";
 import { LRUCache } from "lru-cache";
 import type { LinkSettings } from "../link-settings.ts";
-import { channelOptions } from "./listen.ts";
+import { channelOptions } from "./channel-options.ts";
 import { Peer, type PeerOptions } from "./peer.ts";
 import type { Security } from "./security.ts";
 

@@ -4,10 +4,11 @@ import { Server, type ServerDuplexStream, status } from "@grpc/grpc-js";
 import type { Holdings } from "@millrace/contracts";
 import { type Log, problemError } from "@millrace/core";
 import { type Batch, type Call, LinkService, Refusal, Signal } from "@millrace/proto/internal/v1/link";
+import { type GrpcListener, listenGrpc } from "../grpc-listener.ts";
 import type { LinkSettings } from "../link-settings.ts";
 import { methodOf, type PortMethod } from "../port.ts";
+import { channelOptions } from "./channel-options.ts";
 import { Codec, type CodecOptions } from "./codec.ts";
-import { channelOptions, type GrpcListener, listenGrpc } from "./listen.ts";
 import { NO_PAYLOAD, signalFrame } from "./outbox.ts";
 import { type Host, Peer } from "./peer.ts";
 import { readSecurity, type Security } from "./security.ts";
@@ -77,7 +78,7 @@ class LinkServer implements PortServer, Host {
   async listen(): Promise<void> {
     const server = new Server(channelOptions(this.#options.settings.clusterSilenceSeconds));
     server.addService(LinkService, { exchange: (stream: Stream) => this.#accept(stream) });
-    this.#listener = await listenGrpc(server, this.#options, this.#security.server);
+    this.#listener = await listenGrpc(this.#options, () => ({ server, credentials: this.#security.server }));
   }
 
   admit({ method }: Call, request: unknown): PortMethod | Refusal {
@@ -152,6 +153,6 @@ class LinkServer implements PortServer, Host {
       if (peer.running > 0) this.#part(peer);
       else void peer.sayGoodbye().then(() => this.#part(peer));
     }
-    await this.#listener?.close(Date.now() + PARTING_MS);
+    await this.#listener?.close(PARTING_MS);
   }
 }

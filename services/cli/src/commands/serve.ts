@@ -1,6 +1,7 @@
 import { createLog } from "@millrace/platform";
 import { Command } from "commander";
 import { addExamples, addSettings, requireFolders, stopSignal } from "../command-line.ts";
+import { requireRoleSettings } from "../compose/roles.ts";
 import { serverSettings, startServer } from "../compose/server.ts";
 
 export function command(): Command {
@@ -11,9 +12,15 @@ export function command(): Command {
   return addExamples(serve, "millrace serve --packages examples --port 5555").action(async () => {
     const settings = readSettings();
     requireFolders(settings.packages);
-    const stopped = stopSignal();
-    const log = createLog(settings);
-    await using server = await startServer(settings, log);
+    if (settings.role) requireRoleSettings(settings.role, settings);
+    const starting = new AbortController();
+    const stopped = stopSignal().then(() => starting.abort());
+    const log = createLog(settings, settings.role);
+    await using server = await startServer(settings, log, starting.signal).catch((error: unknown) => {
+      if (!starting.signal.aborted) throw error;
+      return undefined;
+    });
+    if (!server) return;
     log.info({ url: server.url }, "Millrace is ready");
     await stopped;
     log.info({}, "stopping");

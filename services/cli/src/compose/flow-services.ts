@@ -1,4 +1,4 @@
-import { rendererCapability } from "@millrace/contracts";
+import { rendererCapability, type Worker } from "@millrace/contracts";
 import { engineSettings, FlowEngine } from "@millrace/engine";
 import { Capabilities } from "@millrace/flow";
 import type { SettingsOf } from "@millrace/platform";
@@ -15,7 +15,16 @@ export interface FlowServices extends AsyncDisposable {
   readonly renderer: TemplateRenderer;
 }
 
-/** The three services that it takes to run a flow, calling each other directly. */
+/** The engine, the same in a server and without one. */
+export async function startEngine(
+  settings: FlowServiceSettings,
+  surroundings: Surroundings,
+  worker: Worker,
+): Promise<FlowEngine> {
+  return new FlowEngine(settings, { ...surroundings, worker });
+}
+
+/** The three services that it takes to run a flow, calling each other directly. A server wires its own. */
 export async function startFlowServices(
   settings: FlowServiceSettings,
   surroundings: Surroundings,
@@ -23,7 +32,7 @@ export async function startFlowServices(
   await using opened = new AsyncDisposableStack();
   const capabilities = new Capabilities(surroundings.capabilities);
   const worker = opened.use(await startWorker(settings, { ...surroundings, capabilities }));
-  const engine = opened.use(new FlowEngine(settings, { ...surroundings, worker, capabilities }));
+  const engine = opened.use(await startEngine(settings, { ...surroundings, capabilities }, worker));
   const renderer = new TemplateRenderer(settings, { ...surroundings, engine });
   capabilities.provide(rendererCapability, renderer);
   return closing(opened.move(), { engine, renderer });

@@ -1,11 +1,32 @@
+import {
+  type Engine,
+  type Registry,
+  type Renderer,
+  rendererCapability,
+  type Worker,
+} from "@millrace/contracts";
 import type { Log } from "@millrace/core";
+import type { FlowEngine } from "@millrace/engine";
+import { Capabilities } from "@millrace/flow";
 import { gatewaySettings, startGateway } from "@millrace/gateway";
-import { logSettings, type SettingsOf, setting } from "@millrace/platform";
-import { flowServiceSettings, startFlowServices } from "./flow-services.ts";
+import {
+  formatAddress,
+  logSettings,
+  type SettingsOf,
+  setting,
+  startTelemetry,
+  type Telemetry,
+  telemetrySettings,
+} from "@millrace/platform";
+import { TemplateRenderer } from "@millrace/renderer";
+import { flowServiceSettings, startEngine } from "./flow-services.ts";
 import { infrastructureOf, infrastructureSettings } from "./infrastructure.ts";
 import { openRegistry, openReplica, registrySettings, replicaSettings } from "./registry.ts";
+import { roleSettings } from "./roles.ts";
 import { closing } from "./surroundings.ts";
 import { WatchedPackages } from "./watch-packages.ts";
+import { directWiring, type Process, type Wiring } from "./wiring.ts";
+import { startWorker } from "./worker.ts";
 
 export const serverSettings = {
   packages: setting.list("Folder with packages, at any depth", "dir"),
@@ -15,6 +36,8 @@ export const serverSettings = {
   ...replicaSettings,
   ...flowServiceSettings,
   ...logSettings,
+  ...telemetrySettings,
+  ...roleSettings,
 };
 
 export type ServerSettings = SettingsOf<typeof serverSettings>;
@@ -23,20 +46,55 @@ export interface Server extends AsyncDisposable {
   readonly url: string;
 }
 
-/** Every service in one process. They close in reverse order, also when a later one fails to start. */
-export async function startServer(settings: ServerSettings, log: Log): Promise<Server> {
+/**
+ * The one composition, for one process and for six: the wiring starts the services that run here and dials
+ * the others. They close in reverse order, also when a later one fails to start or the signal ends the wait.
+ */
+export async function startServer(settings: ServerSettings, log: Log, signal?: AbortSignal): Promise<Server> {
   await using opened = new AsyncDisposableStack();
+  const serviceName = settings.role ? `millrace-${settings.role}` : "millrace";
+  const telemetry = opened.use(await startTelemetry({ serviceName, settings, variables: process.env, log }));
+  const wiring = opened.use(await wiringFor(settings, telemetry, log));
   const infrastructure = opened.use(infrastructureOf(settings, log));
   const folders = opened.use(new WatchedPackages(settings.packages, log));
-  const registry = opened.use(await openRegistry(settings, { infrastructure, folders, log }));
-  const replica = opened.use(await openReplica(settings, registry, { infrastructure, folders, log }));
-  const { catalog, access, configuration, sessionKey, refresh } = replica;
-  const surroundings = { catalog, access, configuration, log };
 
-  const { engine, renderer } = opened.use(await startFlowServices(settings, surroundings));
-  void engine.startPackages();
-  const { url } = opened.use(
-    await startGateway(settings, { ...surroundings, engine, renderer, registry, refresh, sessionKey }),
+  const registry = await wiring.join<Registry>("registry", async () =>
+    opened.use(await openRegistry(settings, { infrastructure, folders, log })),
   );
-  return closing(opened.move(), { url });
+  const replica = opened.use(await openReplica(settings, registry, { infrastructure, folders, log, signal }));
+  const { catalog, access, configuration, sessionKey } = replica;
+  const capabilities = new Capabilities();
+  const surroundings = { catalog, access, configuration, capabilities, telemetry, log };
+
+  const worker = await wiring.join<Worker>("worker", async () =>
+    opened.use(await startWorker(settings, surroundings)),
+  );
+  let ownEngine: FlowEngine | undefined;
+  const engine = await wiring.join<Engine>("engine", async () => {
+    ownEngine = opened.use(await startEngine(settings, surroundings, worker));
+    return ownEngine;
+  });
+  const renderer = await wiring.join<Renderer>(
+    "renderer",
+    () => new TemplateRenderer(settings, { ...surroundings, engine }),
+  );
+  capabilities.provide(rendererCapability, renderer);
+
+  void ownEngine?.startPackages();
+  const here: Process = {
+    refresh: replica.refresh,
+    serviceFigures: async () => ownEngine?.meters.figures() ?? [],
+  };
+  opened.use(await wiring.open(here));
+  const ports = { engine, renderer, registry, ...wiring.everywhere(here) };
+  const gateway = wiring.runs("gateway")
+    ? opened.use(await startGateway(settings, { ...surroundings, ...ports, sessionKey }))
+    : undefined;
+  return closing(opened.move(), { url: gateway?.url ?? `http://${formatAddress(settings)}` });
+}
+
+async function wiringFor(settings: ServerSettings, telemetry: Telemetry, log: Log): Promise<Wiring> {
+  if (!settings.role) return directWiring(telemetry.tracer);
+  const { grpcWiring } = await import("./grpc-wiring.ts");
+  return grpcWiring(settings.role, settings, { telemetry, log });
 }

@@ -2,6 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
 import { limitExceeded, messageOf, problemError } from "@millrace/core";
+import type { Visit } from "../traffic.ts";
 
 const DECODERS = new Map([
   ["gzip", promisify(zlib.gunzip)],
@@ -20,16 +21,23 @@ export function checkAnnouncedSize(request: IncomingMessage, limit: number): voi
 }
 
 /** The limit holds for the bytes that arrive, and again for what they unpack to. */
-export function readBytes(request: IncomingMessage, limit: number): Promise<Buffer> {
+export function readBytes(request: IncomingMessage, limit: number, visit?: Visit): Promise<Buffer> {
   const arriving = new Promise<Buffer>((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
-    request.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size <= limit) chunks.push(chunk);
-      else if (chunks.splice(0).length > 0 || size === chunk.length)
-        reject(limitExceeded("bodyBytes", limit));
-    });
+    const keep = (chunk: Buffer): void => {
+      try {
+        size += chunk.length;
+        if (size > limit) throw limitExceeded("bodyBytes", limit);
+        visit?.buffer(chunk.length);
+        chunks.push(chunk);
+      } catch (error) {
+        request.off("data", keep).resume();
+        chunks.length = 0;
+        reject(error);
+      }
+    };
+    request.on("data", keep);
     request.on("end", () => resolve(chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)));
     request.on("error", () =>
       reject(problemError("CANCELLED", "the client left before it had sent its request")),
@@ -38,7 +46,11 @@ export function readBytes(request: IncomingMessage, limit: number): Promise<Buff
   const encoding = request.headers["content-encoding"]?.trim().toLowerCase();
   return !encoding || encoding === "identity"
     ? arriving
-    : arriving.then((bytes) => unpack(bytes, encoding, limit));
+    : arriving.then(async (bytes) => {
+        const unpacked = await unpack(bytes, encoding, limit);
+        visit?.buffer(Math.max(unpacked.length - bytes.length, 0));
+        return unpacked;
+      });
 }
 
 async function unpack(bytes: Buffer, encoding: string, limit: number): Promise<Buffer> {

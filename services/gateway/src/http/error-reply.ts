@@ -1,7 +1,7 @@
-import { randomBytes } from "node:crypto";
 import { STATUS_CODES } from "node:http";
 import { errorRecord, formatPipeline, formats, negotiate, statusOf } from "@millrace/content";
 import { describeProblem, type Log, problemOf } from "@millrace/core";
+import { traceIdOf } from "@millrace/platform";
 import type { Exchange } from "./exchange.ts";
 
 /** How much of a refused body is read and thrown away, so that its sender gets to see the answer. */
@@ -11,8 +11,7 @@ export function sendError(exchange: Exchange, error: unknown, log: Log): void {
   const { request, response, service } = exchange;
   const problem = problemOf(error);
   const status = statusOf(problem);
-  const traceId =
-    /^[\da-f]{2}-([\da-f]{32})-/.exec(exchange.traceparent ?? "")?.[1] ?? randomBytes(16).toString("hex");
+  const traceId = traceIdOf(exchange.traceparent);
   const facts = { traceId, status, method: exchange.method, path: exchange.path };
   if (problem.code === "INTERNAL") log.error({ ...facts, err: error }, problem.message);
   else

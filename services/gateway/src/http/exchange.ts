@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Body, CallOptions } from "@millrace/contracts";
 import { Cancellation, problemError } from "@millrace/core";
 import type { Transport } from "@millrace/flow";
+import type { Visit } from "../traffic.ts";
 import { checkAnnouncedSize, hasBody, readBytes } from "./body.ts";
 
 export interface Reply {
@@ -17,6 +18,9 @@ export interface Reply {
 const FRAMING_HEADERS = /^(?:content-length|transfer-encoding|connection|keep-alive|upgrade|trailer)$/i;
 const CREDENTIAL_HEADERS = /^(?:authorization|proxy-authorization)$/i;
 
+/** Counted as the status of a request that got no answer, as nginx does. */
+const CLIENT_LEFT = 499;
+
 /** One HTTP request and its answer. */
 export class Exchange {
   readonly request: IncomingMessage;
@@ -28,6 +32,7 @@ export class Exchange {
   /** Cancelled when the client leaves without its answer. */
   readonly cancellation = new Cancellation();
   traceparent: string | undefined;
+  visit: Visit | undefined;
   /** For error replies: the service that was asked for, and the type that the body was read as. */
   service: string | undefined;
   requestType: string | undefined;
@@ -47,6 +52,7 @@ export class Exchange {
     this.#maxBodyBytes = maxBodyBytes;
     response.on("close", () => {
       if (!response.writableEnded) this.cancellation.cancel(problemError("CANCELLED", "the client has left"));
+      this.#endVisit();
     });
   }
 
@@ -88,7 +94,10 @@ export class Exchange {
     if (!hasBody(this.request)) return undefined;
     checkAnnouncedSize(this.request, limit);
     if (this.request.headers.expect) this.response.writeContinue();
-    return { bytes: await readBytes(this.request, limit), contentType: this.request.headers["content-type"] };
+    return {
+      bytes: await readBytes(this.request, limit, this.visit),
+      contentType: this.request.headers["content-type"],
+    };
   }
 
   transport(): Transport {
@@ -125,6 +134,17 @@ export class Exchange {
     if (status !== 204 && status !== 304)
       headers.push("Content-Length", `${isText ? Buffer.byteLength(body) : body.length}`);
     this.response.writeHead(status, reason, headers).end(body);
+  }
+
+  #endVisit(): void {
+    const { visit, response } = this;
+    const status = response.headersSent ? response.statusCode : CLIENT_LEFT;
+    visit?.span?.set({
+      "http.request.method": this.method,
+      "http.response.status_code": status,
+      "millrace.service": this.service,
+    });
+    visit?.end(status);
   }
 }
 

@@ -1,15 +1,17 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
-import { type Log, messageOf, problemError } from "@millrace/core";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Log, problemError } from "@millrace/core";
+import { formatAddress, listenOn } from "@millrace/platform";
 import type { GatewaySettings } from "../settings.ts";
+import type { Traffic } from "../traffic.ts";
 import { sendError } from "./error-reply.ts";
 import { Exchange } from "./exchange.ts";
 import { createHttpsServer } from "./https.ts";
 import { findRoute, type Route } from "./route.ts";
 
-/** How long requests in flight get to finish when the server stops. */
-const DRAIN_MS = 20_000;
+/** How long a busy server that is stopping goes on, answering with `Connection: close`. */
+const NOTICE_MS = 250;
 
 export interface Listener extends AsyncDisposable {
   readonly url: string;
@@ -19,13 +21,26 @@ export interface Listener extends AsyncDisposable {
 export async function listenHttp(
   settings: GatewaySettings,
   routes: readonly Route[],
+  traffic: Traffic,
   log: Log,
 ): Promise<Listener> {
+  let isDraining = false;
+  let lastRequestAt = Number.NEGATIVE_INFINITY;
   const serve = (request: IncomingMessage, response: ServerResponse): void => {
     const exchange = new Exchange(request, response, settings.maxBodyBytes);
-    const fail = (error: unknown): void => sendError(exchange, error, log);
+    const fail = (error: unknown): void => {
+      if (exchange.visit) exchange.visit.error = error;
+      sendError(exchange, error, log);
+    };
+    if (isDraining) response.shouldKeepAlive = false;
     try {
       const route = findRoute(routes, exchange);
+      if (!route?.isProbe) {
+        lastRequestAt = performance.now();
+        exchange.visit = traffic.begin(`${exchange.method} ${route?.path ?? "/"}`, exchange.traceparent);
+        exchange.traceparent = exchange.visit.span?.traceparent ?? exchange.traceparent;
+        exchange.visit.admit();
+      }
       if (!route) throw problemError("NOT_FOUND", `there is nothing at ${exchange.path}`);
       route.handle(exchange)?.catch(fail);
     } catch (error) {
@@ -45,32 +60,23 @@ export async function listenHttp(
   // Expect: 100-continue is answered only once the caller and the size have been accepted.
   server.on("request", serve).on("checkContinue", serve);
 
-  await listen(server, settings);
-  const { port } = server.address() as AddressInfo;
-  const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
+  const port = await listenOn(server, settings);
   return {
-    url: `${isSecure ? "https" : "http"}://${host}:${port}`,
+    url: `${isSecure ? "https" : "http"}://${formatAddress({ host: settings.host, port })}`,
     port,
-    [Symbol.asyncDispose]: () => drain(server),
+    async [Symbol.asyncDispose]() {
+      isDraining = true;
+      // A connection that is closed while idle may just then be given a request. One that is told in a reply is not.
+      if (performance.now() - lastRequestAt < NOTICE_MS) await sleep(NOTICE_MS);
+      await drain(server, settings.drainSeconds);
+    },
   };
 }
 
-async function listen(server: Server, { host, port }: GatewaySettings): Promise<void> {
-  try {
-    await once(server.listen({ host, port, backlog: 2048 }), "listening");
-  } catch (cause) {
-    const inUse = (cause as NodeJS.ErrnoException).code === "EADDRINUSE";
-    const message = inUse
-      ? `port ${port} is already in use`
-      : `cannot listen on ${host}:${port}: ${messageOf(cause)}`;
-    throw problemError("UNAVAILABLE", message, { hint: "--port and --host choose another address" });
-  }
-}
-
-async function drain(server: Server): Promise<void> {
+async function drain(server: Server, seconds: number): Promise<void> {
   const closed = once(server.close(), "close");
   const sweep = setInterval(() => server.closeIdleConnections(), 20);
-  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+  const deadline = setTimeout(() => server.closeAllConnections(), seconds * 1000);
   await closed;
   clearInterval(sweep);
   clearTimeout(deadline);

@@ -1,11 +1,14 @@
 import type { AccessControl, Engine, LiveCatalog, Registry, Renderer } from "@millrace/contracts";
 import type { Log, MaybePromise } from "@millrace/core";
+import type { ServiceFigures, Telemetry } from "@millrace/platform";
 import type { Exchange } from "./exchange.ts";
 import type { Logins } from "./logins.ts";
 
 export interface Route {
   /** The whole path or, if it ends in a slash, the start of one. */
   readonly path: string;
+  /** A probe is answered whatever the load, and is neither counted nor traced. */
+  readonly isProbe?: boolean;
   /** For routes that a path alone does not pick out. */
   matches?(exchange: Exchange): boolean;
   /** Sends the reply, or throws a ProblemError that becomes one. */
@@ -22,6 +25,9 @@ export interface GatewayParts {
   refresh(): Promise<void>;
   /** Signs session cookies. Every replica must have the same. */
   readonly sessionKey: () => Uint8Array;
+  /** Calls, errors and latency of each service, over all engines. */
+  serviceFigures(): Promise<ServiceFigures[]>;
+  readonly telemetry: Telemetry;
   readonly log: Log;
 }
 

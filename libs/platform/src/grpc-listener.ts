@@ -1,0 +1,47 @@
+import { createServer, type Socket } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Server, ServerCredentials } from "@grpc/grpc-js";
+import { lazy, type MaybePromise } from "@millrace/core";
+import { type Address, listenOn } from "./listen.ts";
+
+export interface GrpcParts {
+  readonly server: Server;
+  readonly credentials: ServerCredentials;
+}
+
+export interface GrpcListener {
+  readonly port: number;
+  /** Takes no new calls, and gives those that are running this long. */
+  close(graceMs: number): Promise<void>;
+}
+
+/** Takes the port now, and calls `start` at the first connection: a server that gets none never loads gRPC. */
+export async function listenGrpc(
+  address: Address,
+  start: () => MaybePromise<GrpcParts>,
+): Promise<GrpcListener> {
+  const sockets = new Set<Socket>();
+  let started: Server | undefined;
+  const injector = lazy(async () => {
+    const { server, credentials } = await start();
+    started = server;
+    return server.createConnectionInjector(credentials);
+  });
+  const listener = createServer({ noDelay: true }, async (socket) => {
+    sockets.add(socket);
+    socket.on("error", () => {}).on("close", () => sockets.delete(socket));
+    const { injectConnection } = await injector();
+    if (!socket.destroyed) injectConnection(socket);
+  });
+  return {
+    port: await listenOn(listener, address, "gRPC takes the port after --port"),
+    async close(graceMs) {
+      listener.close();
+      const finished = new Promise((resolve) =>
+        started ? started.tryShutdown(resolve) : resolve(undefined),
+      );
+      await Promise.race([finished, sleep(graceMs, undefined, { ref: false })]);
+      for (const socket of sockets) socket.destroy();
+    },
+  };
+}
