@@ -1,11 +1,10 @@
 import { lazy, type Problem, problemOf } from "@millrace/core";
-import { emptySignature } from "@millrace/flow";
-import { DataRecord } from "@millrace/values";
 import { indexNodes, NODE_FOLDER, type NodeSource } from "./layout.ts";
-import { type NodeIdentity, nameOf } from "./loading.ts";
+import type { NodeIdentity } from "./loading.ts";
 import type { Node } from "./model/node.ts";
 import type { Package, PackageFiles } from "./model/package.ts";
 import { loadSettings } from "./package-settings.ts";
+import { readScriptNode } from "./script/script-node.ts";
 import { typeHints } from "./type-hints.ts";
 import { readXmlNode } from "./xml/node-reader.ts";
 import { readYamlNode } from "./yaml/node-file.ts";
@@ -69,7 +68,7 @@ function listNodes(files: PackageFiles): { sources: Map<string, NodeSource>; pro
 
 function readNode(files: PackageFiles, { format }: NodeSource, identity: NodeIdentity): Node {
   if (format === "xml") return readXmlNode(files, identity);
-  if (format === "yaml") return readYamlNode(files, identity);
-  const definition = new DataRecord();
-  return { ...nameOf(identity), kind: "typescript", signature: emptySignature, settings: {}, definition };
+  if (format === "typescript") return readScriptNode(files, identity);
+  const node = readYamlNode(files, identity);
+  return node.kind === "typescript" ? readScriptNode(files, identity, node) : node;
 }

@@ -6,6 +6,7 @@ import { compileFlow, emptySignature, type Namespace, type Service, validated } 
 import { type Catalog, isServiceNode, type Node, type ServiceNode } from "@millrace/packages";
 import type { ServiceMeters } from "@millrace/platform";
 import type { ResultCache } from "./result-cache.ts";
+import { scriptService } from "./scripts/script-service.ts";
 import { workerService } from "./worker-service.ts";
 
 export interface NamespaceParts {
@@ -60,6 +61,8 @@ export class EngineNamespace implements Namespace {
     const { catalog, worker } = this.#parts;
     const signature = catalog.signatureOf(node);
     if (node.kind === "flow") return compileFlow({ ...node, signature }, this);
+    const source = catalog.packageOf(node.name);
+    if (node.kind === "typescript" && source) return scriptService(node, signature, source);
     return workerService(node.name, signature, worker, catalog.id);
   }
 

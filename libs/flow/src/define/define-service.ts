@@ -2,18 +2,10 @@ import { lazy, type MaybePromise } from "@millrace/core";
 import type { DataRecord, PlainRecord } from "@millrace/values";
 import type { Frame } from "../runtime/frame.ts";
 import type { Service } from "../runtime/service.ts";
-import { fieldsOf, type Parameter, type Parameters } from "./field.ts";
+import { fieldsOf, type InputOf, type Parameters, type ValuesFor } from "./field.ts";
 
-export type InputOf<P extends Parameters> = { -readonly [K in keyof P]: ReturnType<P[K]["read"]> };
-
-type Written<P> = P extends Parameter<unknown, infer T> ? T : never;
-type OptionalKeys<P> = { [K in keyof P]: undefined extends Written<P[K]> ? K : never }[keyof P];
-
-/** Outputs that are undefined are not written. */
-export type OutputOf<P extends Parameters> = keyof P extends never
-  ? // biome-ignore lint/suspicious/noConfusingVoidType: a service without outputs has a plain void body
-    void
-  : { [K in Exclude<keyof P, OptionalKeys<P>>]: Written<P[K]> } & { [K in OptionalKeys<P>]?: Written<P[K]> };
+// biome-ignore lint/suspicious/noConfusingVoidType: a service without outputs has a plain void body
+export type OutputOf<P extends Parameters> = keyof P extends never ? void : ValuesFor<P>;
 
 /** Shown on the reference page and run as a test. Outputs that it does not name are not compared. */
 export type Example = { readonly note?: string; readonly input: PlainRecord } & (

@@ -113,6 +113,39 @@ const recordItem = {
   write: (record: DataRecord | PlainRecord): Value => fromPlain(record),
 };
 
+export type InputOf<P extends Parameters> = { -readonly [K in keyof P]: ReturnType<P[K]["read"]> };
+
+type WrittenBy<P> = P extends Parameter<unknown, infer T> ? T : never;
+type OptionalKeys<P> = { [K in keyof P]: undefined extends WrittenBy<P[K]> ? K : never }[keyof P];
+
+/** Values that are undefined are not written. */
+export type ValuesFor<P extends Parameters> = {
+  [K in Exclude<keyof P, OptionalKeys<P>>]: WrittenBy<P[K]>;
+} & {
+  [K in OptionalKeys<P>]?: WrittenBy<P[K]>;
+};
+
+/** A record as an object with just these fields. */
+function objectKind<P extends Parameters>(fields: P): Kind<InputOf<P>, ValuesFor<P>> {
+  const members = Object.entries(fields);
+  return {
+    declaration: { type: "record", dimension: 0, fields: fieldsOf(fields) },
+    read(value, name) {
+      const record = readRecord(value, name);
+      const entries = members.map(([key, member]) => [key, member.read(record.get(key), `${name}/${key}`)]);
+      return Object.fromEntries(entries);
+    },
+    write(values) {
+      const record = new DataRecord();
+      for (const [key, member] of members) {
+        const value = (values as Record<string, never>)[key];
+        if (value !== undefined) record.append(key, member.write(value));
+      }
+      return record;
+    },
+  };
+}
+
 export interface RecordOptions<T> extends Presence<T> {
   /** Declares what is inside, for signatures and the reference. The service still gets the whole record. */
   readonly fields?: Parameters;
@@ -216,6 +249,26 @@ export const field = {
       options,
       listKind("record", { type: "record", dimension: 1, ...shapeOf(options) }, recordItem),
     ),
+
+  /** A record that the service sees as a typed object. Fields that are not declared are left out. */
+  recordOf: <P extends Parameters, const O extends Presence<InputOf<P>> = None>(
+    comment: string,
+    fields: P,
+    options?: O,
+  ): Declared<InputOf<P>, ValuesFor<P>, O> => parameter(comment, options, objectKind(fields)),
+
+  /** A list of such records, without the nulls. */
+  recordListOf: <P extends Parameters, const O extends Presence<InputOf<P>[]> = None>(
+    comment: string,
+    fields: P,
+    options?: O,
+  ): Declared<InputOf<P>[], readonly ValuesFor<P>[], O> => {
+    const item = objectKind(fields);
+    const list = listKind("record", { ...item.declaration, dimension: 1 }, item);
+    const read = (value: NonNullable<Value>, name: string): InputOf<P>[] =>
+      list.read(value, name).filter((one) => one !== null);
+    return parameter(comment, options, { ...list, read });
+  },
 
   /** Any value, as it is. */
   object: <const O extends Presence<NonNullable<Value>> & { javaClass?: string } = None>(
