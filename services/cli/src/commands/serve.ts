@@ -16,6 +16,10 @@ export function command(): Command {
     const starting = new AbortController();
     const stopped = stopSignal().then(() => starting.abort());
     const log = createLog(settings, settings.role);
+    // A promise that a package's script forgot to await must not end everybody's calls.
+    process.on("unhandledRejection", (err) =>
+      log.error({ err }, "a promise failed with nobody waiting for it"),
+    );
     await using server = await startServer(settings, log, starting.signal).catch((error: unknown) => {
       if (!starting.signal.aborted) throw error;
       return undefined;

@@ -1,0 +1,2 @@
+stateless: true
+steps: []

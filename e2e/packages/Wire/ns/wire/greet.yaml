@@ -1,0 +1,3 @@
+template: greet.html
+steps:
+  - map: { greeting: Hello %name% }

@@ -1,0 +1,2 @@
+dialect: modern
+steps: []

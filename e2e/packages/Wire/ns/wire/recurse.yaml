@@ -1,0 +1,2 @@
+steps:
+  - invoke: wire:recurse

@@ -1,0 +1,6 @@
+steps:
+  - invoke: wire:beat
+  - repeat: forever
+    while: success
+    steps:
+      - invoke: wire:beat

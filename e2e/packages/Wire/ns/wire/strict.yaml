@@ -1,0 +1,4 @@
+validateInput: true
+allowedMethods: [POST]
+input: { qty: integer }
+steps: []

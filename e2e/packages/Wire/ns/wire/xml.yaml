@@ -1,0 +1,3 @@
+steps:
+  - invoke: pub.xml:xmlNodeToDocument
+    drop: [node]

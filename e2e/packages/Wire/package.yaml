@@ -1,0 +1,1 @@
+description: Services and pages for the tests of the HTTP interface

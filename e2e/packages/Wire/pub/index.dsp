@@ -1,0 +1,1 @@
+%include header.html%%invoke wire:greet%%value greeting%%endinvoke%|%invoke wire:fail%ok%onerror%%value errorService%%endinvoke%

@@ -1,0 +1,1 @@
+%invoke pub.string:toUpper%%value value%%onerror%%value errorMessage%%endinvoke%
