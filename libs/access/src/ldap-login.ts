@@ -65,7 +65,7 @@ async function groupsOf(client: Client, base: string, dn: string, name: string):
     filter: new OrFilter({ filters }),
     attributes: ["cn"],
   });
-  return searchEntries.flatMap((group) => firstValue(group) ?? []);
+  return searchEntries.flatMap((group) => firstValue(group) ?? []).sort();
 }
 
 /** Of the one attribute that was asked for, in whatever case the directory spells it. */

@@ -43,7 +43,7 @@ async function derive(password: string, salt: Uint8Array, cost: Cost): Promise<B
   if (running < HASHES_AT_ONCE) running++;
   else await new Promise<void>((takeTurn) => waiting.push(takeTurn));
   try {
-    const options = { ...cost, maxmem: 256 * cost.N * cost.r };
+    const options = { ...cost, maxmem: 256 * (cost.N + cost.p + 2) * cost.r };
     return await new Promise((resolve, reject) =>
       scrypt(password.normalize(), salt, KEY_BYTES, options, (error, key) =>
         error ? reject(error) : resolve(key),
