@@ -602,12 +602,16 @@ importers:
       '@millrace/replica':
         specifier: workspace:*
         version: link:../../libs/replica
-      '@types/yauzl':
-        specifier: ^3.4.0
-        version: 3.4.0
       yauzl:
         specifier: ^3.4.0
         version: 3.4.0
+    devDependencies:
+      '@types/yauzl':
+        specifier: ^3.4.0
+        version: 3.4.0
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   services/renderer:
     dependencies:

@@ -5,7 +5,7 @@ import { formatHtmlTable } from "./html-table.ts";
 import type { Format } from "./negotiate.ts";
 
 /** A reply may be a few levels deeper than the deepest input that is allowed. */
-const MAX_REPLY_NESTING = 2100;
+export const MAX_REPLY_NESTING = 2100;
 
 export function formatPipeline(pipeline: DataRecord, format: Format, title: string): string {
   switch (format.name) {

@@ -1,4 +1,4 @@
-import { createServer, type Socket } from "node:net";
+import { createServer, type Server as Listener, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Server, ServerCredentials } from "@grpc/grpc-js";
 import { lazy, type MaybePromise } from "@millrace/core";
@@ -7,6 +7,7 @@ import { type Address, listenOn } from "./listen.ts";
 export interface GrpcParts {
   readonly server: Server;
   readonly credentials: ServerCredentials;
+  onClosing?(): void;
 }
 
 export interface GrpcListener {
@@ -19,15 +20,17 @@ export interface GrpcListener {
 export async function listenGrpc(
   address: Address,
   start: () => MaybePromise<GrpcParts>,
+  /** A TLS server to listen with, in place of a plain one. */
+  secure?: Listener,
 ): Promise<GrpcListener> {
   const sockets = new Set<Socket>();
-  let started: Server | undefined;
+  let started: GrpcParts | undefined;
   const injector = lazy(async () => {
-    const { server, credentials } = await start();
-    started = server;
-    return server.createConnectionInjector(credentials);
+    started = await start();
+    return started.server.createConnectionInjector(started.credentials);
   });
-  const listener = createServer({ noDelay: true }, async (socket) => {
+  const listener = secure ?? createServer({ noDelay: true });
+  listener.on(secure ? "secureConnection" : "connection", async (socket: Socket) => {
     sockets.add(socket);
     socket.on("error", () => {}).on("close", () => sockets.delete(socket));
     const { injectConnection } = await injector();
@@ -37,8 +40,9 @@ export async function listenGrpc(
     port: await listenOn(listener, address, "gRPC takes the port after --port"),
     async close(graceMs) {
       listener.close();
+      started?.onClosing?.();
       const finished = new Promise((resolve) =>
-        started ? started.tryShutdown(resolve) : resolve(undefined),
+        started ? started.server.tryShutdown(resolve) : resolve(undefined),
       );
       await Promise.race([finished, sleep(graceMs, undefined, { ref: false })]);
       for (const socket of sockets) socket.destroy();

@@ -1,3 +1,4 @@
+import { listenPublicGrpc } from "./grpc/listener.ts";
 import { type Listener, listenHttp } from "./http/listener.ts";
 import { Logins } from "./http/logins.ts";
 import type { GatewayParts, RouteContext } from "./http/route.ts";
@@ -8,7 +9,7 @@ import { pagesRoute } from "./routes/pages.ts";
 import type { GatewaySettings } from "./settings.ts";
 import { Load, Traffic } from "./traffic.ts";
 
-export function startGateway(settings: GatewaySettings, parts: GatewayParts): Promise<Listener> {
+export async function startGateway(settings: GatewaySettings, parts: GatewayParts): Promise<Listener> {
   const context: RouteContext = {
     ...parts,
     logins: new Logins(parts.access, parts.sessionKey, settings),
@@ -16,5 +17,19 @@ export function startGateway(settings: GatewaySettings, parts: GatewayParts): Pr
   // The first route that fits takes the request.
   const routes = [invokeRoute(context), ...healthRoutes(context), adminRoute(context), pagesRoute(context)];
   const load = new Load(settings, parts.telemetry);
-  return listenHttp(settings, routes, new Traffic("http", load, parts.telemetry), parts.log);
+  const traffic = (protocol: string): Traffic => new Traffic(protocol, load, parts.telemetry);
+
+  const listeners: AsyncDisposable[] = [];
+  // They drain side by side, so that none takes new work while another finishes.
+  const close = async (): Promise<void> =>
+    void (await Promise.all(listeners.map((listener) => listener[Symbol.asyncDispose]())));
+  try {
+    const http = await listenHttp(settings, routes, traffic("http"), parts.log);
+    listeners.push(http);
+    listeners.push(await listenPublicGrpc({ ...parts, settings }, traffic("grpc")));
+    return { ...http, [Symbol.asyncDispose]: close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
 }

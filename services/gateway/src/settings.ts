@@ -7,6 +7,7 @@ export const gatewaySettings = {
   httpsKey: setting.text("The key of that certificate", "file"),
   proxyHops: setting.number("Proxies in front of the server, which add to X-Forwarded-For", 0),
   maxBodyBytes: limitSettings.maxBodyBytes,
+  maxNesting: limitSettings.maxNesting,
   maxRequests: setting.number("Answer 503 beyond this many requests at a time", 2000, { min: 1 }),
   maxBufferedBytes: setting.number(
     "Answer 503 when their bodies are larger than this together",

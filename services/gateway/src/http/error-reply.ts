@@ -1,7 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { errorRecord, formatPipeline, formats, negotiate, statusOf } from "@millrace/content";
-import { describeProblem, type Log, problemOf } from "@millrace/core";
+import { type Log, problemOf } from "@millrace/core";
 import { traceIdOf } from "@millrace/platform";
+import { logFailure } from "../failure-log.ts";
 import type { Exchange } from "./exchange.ts";
 
 /** How much of a refused body is read and thrown away, so that its sender gets to see the answer. */
@@ -12,10 +13,7 @@ export function sendError(exchange: Exchange, error: unknown, log: Log): void {
   const problem = problemOf(error);
   const status = statusOf(problem);
   const traceId = traceIdOf(exchange.traceparent);
-  const facts = { traceId, status, method: exchange.method, path: exchange.path };
-  if (problem.code === "INTERNAL") log.error({ ...facts, err: error }, problem.message);
-  else
-    log[status === 500 && problem.code !== "CANCELLED" ? "warn" : "debug"](facts, describeProblem(problem));
+  logFailure(log, error, { traceId, status, method: exchange.method, path: exchange.path });
   if (response.headersSent) return void response.destroy();
 
   // A script that asks for no challenge has its own login page.

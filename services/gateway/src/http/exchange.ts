@@ -107,7 +107,7 @@ export class Exchange {
       protocol: "http",
       method: this.method,
       url,
-      headers: hasSecrets ? rawHeaders.map(masked) : rawHeaders,
+      headers: hasSecrets ? maskedHeaders(rawHeaders) : rawHeaders,
       remoteAddress: socket.remoteAddress,
       remotePort: socket.remotePort,
       localAddress: socket.localAddress,
@@ -149,6 +149,10 @@ export class Exchange {
 }
 
 /** Flows may log what they see. They get the scheme of a Basic login, and every cookie but the session's. */
+export function maskedHeaders(namesAndValues: readonly string[]): string[] {
+  return namesAndValues.map(masked);
+}
+
 function masked(text: string, position: number, all: readonly string[]): string {
   const name = position % 2 === 1 ? (all[position - 1] as string) : "";
   if (CREDENTIAL_HEADERS.test(name)) return /^basic /i.test(text) ? "Basic ****" : text;

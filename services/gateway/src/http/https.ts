@@ -1,20 +1,21 @@
 import { readFileSync, unwatchFile, watchFile } from "node:fs";
-import type { Server, ServerOptions } from "node:http";
+import type { Server, TlsOptions } from "node:tls";
 import { type Log, messageOf, problemError } from "@millrace/core";
 import type { GatewaySettings } from "../settings.ts";
 
 const CHECK_FILES_MS = 2000;
 
-/** Takes up a renewed certificate without a restart. */
-export async function createHttpsServer(
+/** Undefined if the settings name no certificate. A renewed one is taken up without a restart. */
+export async function createSecureServer<Secure extends Server>(
   settings: GatewaySettings,
-  options: ServerOptions,
   log: Log,
-): Promise<Server> {
+  create: (identity: TlsOptions) => Promise<Secure>,
+): Promise<Secure | undefined> {
   const { httpsCert, httpsKey } = settings;
+  if (!httpsCert && !httpsKey) return undefined;
   if (!httpsCert || !httpsKey)
     throw problemError("BAD_INPUT", "HTTPS needs both --https-cert and --https-key");
-  const [https, tls] = await Promise.all([import("node:https"), import("node:tls")]);
+  const tls = await import("node:tls");
 
   function readIdentity(certFile: string, keyFile: string): { cert: Buffer; key: Buffer } {
     try {
@@ -33,11 +34,7 @@ export async function createHttpsServer(
     }
   }
 
-  const server = https.createServer({
-    ...options,
-    ...readIdentity(httpsCert, httpsKey),
-    handshakeTimeout: 10_000,
-  });
+  const server = await create({ ...readIdentity(httpsCert, httpsKey), handshakeTimeout: 10_000 });
   const renew = (): void => {
     try {
       server.setSecureContext(readIdentity(httpsCert, httpsKey));

@@ -7,7 +7,7 @@ import type { GatewaySettings } from "../settings.ts";
 import type { Traffic } from "../traffic.ts";
 import { sendError } from "./error-reply.ts";
 import { Exchange } from "./exchange.ts";
-import { createHttpsServer } from "./https.ts";
+import { createSecureServer } from "./https.ts";
 import { findRoute, type Route } from "./route.ts";
 
 /** How long a busy server that is stopping goes on, answering with `Connection: close`. */
@@ -55,14 +55,16 @@ export async function listenHttp(
     // Longer than a load balancer's, so that it never sends on a connection that we are closing.
     keepAliveTimeout: 75_000,
   };
-  const isSecure = (settings.httpsCert ?? settings.httpsKey) !== undefined;
-  const server = isSecure ? await createHttpsServer(settings, options, log) : createServer(options);
+  const secure = await createSecureServer(settings, log, async (identity) =>
+    (await import("node:https")).createServer({ ...options, ...identity }),
+  );
+  const server = secure ?? createServer(options);
   // Expect: 100-continue is answered only once the caller and the size have been accepted.
   server.on("request", serve).on("checkContinue", serve);
 
   const port = await listenOn(server, settings);
   return {
-    url: `${isSecure ? "https" : "http"}://${formatAddress({ host: settings.host, port })}`,
+    url: `${secure ? "https" : "http"}://${formatAddress({ host: settings.host, port })}`,
     port,
     async [Symbol.asyncDispose]() {
       isDraining = true;

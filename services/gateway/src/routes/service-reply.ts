@@ -23,15 +23,10 @@ export function sendResult(
 ): MaybePromise<void> {
   const { service, caller, result, fallback = formats.html } = answered;
   const { response = {}, pipeline = new DataRecord() } = result;
-  const chosenType = response.contentType ?? contentTypeHeader(response);
-  if (response.body !== undefined) {
-    const isText = typeof response.body === "string";
-    return exchange.send({
-      ...response,
-      contentType: chosenType ?? (isText ? "text/plain" : "application/octet-stream"),
-    });
-  }
+  if (response.body !== undefined)
+    return exchange.send({ ...response, contentType: responseBodyType(response) });
 
+  const chosenType = typeSetIn(response);
   const wanted = formatOfType(chosenType) ?? negotiate(exchange.header("accept"), exchange.requestType);
   const catalog = context.catalog.current;
   const template = templateOf(catalog, service);
@@ -49,8 +44,15 @@ export function sendResult(
   exchange.send({ ...response, contentType, body: formatPipeline(pipeline, format, service) });
 }
 
-function contentTypeHeader({ headers }: ResponseSettings): string | undefined {
-  return headers?.findLast(([name]) => name.toLowerCase() === "content-type")?.[1];
+/** Of a body that a flow has set. */
+export function responseBodyType(response: ResponseSettings): string {
+  return (
+    typeSetIn(response) ?? (typeof response.body === "string" ? "text/plain" : "application/octet-stream")
+  );
+}
+
+function typeSetIn({ contentType, headers }: ResponseSettings): string | undefined {
+  return contentType ?? headers?.findLast(([name]) => name.toLowerCase() === "content-type")?.[1];
 }
 
 /** Most services name a template that they never had, so only one whose file exists counts. */

@@ -1,0 +1,3 @@
+steps:
+  - exit: $flow
+    message: out of Rügen rye

@@ -1,0 +1,3 @@
+acl: Anonymous
+stateless: true
+steps: []

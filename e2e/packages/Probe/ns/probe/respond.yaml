@@ -1,0 +1,5 @@
+steps:
+  - invoke: pub.flow:setResponseCode
+    in: { responseCode: 201 }
+  - invoke: pub.flow:setResponse2
+    in: { responseString: =text, contentType: text/csv }

@@ -1,0 +1,1 @@
+description: Small services for the tests of logins, gRPC, traces and limits
