@@ -29,6 +29,15 @@ importers:
 
   e2e:
     devDependencies:
+      '@grpc/grpc-js':
+        specifier: ^1.14.7
+        version: 1.14.7
+      '@grpc/proto-loader':
+        specifier: ^0.8.1
+        version: 0.8.1
+      '@grpc/reflection':
+        specifier: ^1.0.4
+        version: 1.0.4(@grpc/grpc-js@1.14.7)
       '@millrace/builtins':
         specifier: workspace:*
         version: link:../libs/builtins
@@ -59,6 +68,9 @@ importers:
       '@millrace/values':
         specifier: workspace:*
         version: link:../libs/values
+      grpc-health-check:
+        specifier: ^2.1.0
+        version: 2.1.0
 
   libs/access:
     dependencies:

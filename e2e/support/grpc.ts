@@ -41,8 +41,14 @@ export async function callGrpc<Response = Record<string, unknown>>(
   const { path, requestSerialize, responseDeserialize } = method;
   const { deadline } = options;
   return new Promise<Response>((resolve, reject) =>
-    client.makeUnaryRequest(path, requestSerialize, responseDeserialize, request, metadata, { deadline }, (error, reply) =>
-      error ? reject(error) : resolve(reply as Response),
+    client.makeUnaryRequest(
+      path,
+      requestSerialize,
+      responseDeserialize,
+      request,
+      metadata,
+      { deadline },
+      (error, reply) => (error ? reject(error) : resolve(reply as Response)),
     ),
   ).finally(() => client.close());
 }

@@ -86,7 +86,12 @@ eachDeployment((server) => {
       status.INVALID_ARGUMENT,
       "holds something else",
     ],
-    ["JSON past the nesting limit", { json: `${"[".repeat(501)}${"]".repeat(501)}` }, status.RESOURCE_EXHAUSTED, "nesting"],
+    [
+      "JSON past the nesting limit",
+      { json: `${"[".repeat(501)}${"]".repeat(501)}` },
+      status.RESOURCE_EXHAUSTED,
+      "nesting",
+    ],
   ])("%s is refused", async (_, request, code, details) => {
     await expect(invoke({ service: "probe:echo", ...request })).rejects.toMatchObject({
       code,
@@ -129,7 +134,9 @@ eachDeployment((server) => {
     const set = Buffer.concat(fileDescriptorResponse.fileDescriptorProto.flatMap(asFieldOne));
     const { Invoker } = loadPackageDefinition(loadFileDescriptorSetFromBuffer(set)).millrace.v1;
     const reply = await new Promise((resolve) =>
-      clientOf(Invoker).invoke({ service: "probe:open", json: '{"a":"b"}' }, (error, answer) => resolve(error ?? answer)),
+      clientOf(Invoker).invoke({ service: "probe:open", json: '{"a":"b"}' }, (error, answer) =>
+        resolve(error ?? answer),
+      ),
     );
     expect(JSON.parse(reply.json)).toEqual({ a: "b" });
   });
