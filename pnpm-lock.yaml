@@ -117,6 +117,24 @@ importers:
         specifier: ^11.6.2
         version: 11.6.2
 
+  libs/check:
+    dependencies:
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@millrace/documents':
+        specifier: workspace:*
+        version: link:../documents
+      '@millrace/flow':
+        specifier: workspace:*
+        version: link:../flow
+      '@millrace/packages':
+        specifier: workspace:*
+        version: link:../packages
+      '@millrace/values':
+        specifier: workspace:*
+        version: link:../values
+
   libs/connectors:
     dependencies:
       '@millrace/contracts':
@@ -445,6 +463,9 @@ importers:
       '@millrace/builtins':
         specifier: workspace:*
         version: link:../../libs/builtins
+      '@millrace/check':
+        specifier: workspace:*
+        version: link:../../libs/check
       '@millrace/connectors':
         specifier: workspace:*
         version: link:../../libs/connectors

@@ -16,7 +16,7 @@ export function createCatalog(candidates: readonly Package[], id: string = rando
   const inUse = candidates.filter((candidate) => !requirements.leftOut.has(candidate));
   const index = lazy(() => indexOwners(inUse));
   const warnings = lazy(() => [
-    ...requirements.leftOut.values(),
+    ...[...requirements.leftOut.values()].map(({ problem }) => problem),
     ...requirements.warnings,
     ...index().duplicates,
   ]);
@@ -27,6 +27,7 @@ export function createCatalog(candidates: readonly Package[], id: string = rando
     id,
     candidates,
     packages: requirements.order,
+    leftOut: requirements.leftOut,
     get warnings() {
       return warnings();
     },

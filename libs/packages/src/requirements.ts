@@ -1,11 +1,11 @@
 import { didYouMean, type Problem } from "@millrace/core";
-import type { Package } from "./model/package.ts";
+import type { Exclusion, Package } from "./model/package.ts";
 
 export interface Requirements {
   /** The packages that can be used, each after the ones that it requires. */
   readonly order: readonly Package[];
   /** The others, each with the reason. */
-  readonly leftOut: ReadonlyMap<Package, Problem>;
+  readonly leftOut: ReadonlyMap<Package, Exclusion>;
   readonly warnings: readonly Problem[];
 }
 
@@ -13,7 +13,7 @@ export interface Requirements {
 const VENDOR_PACKAGE = /^Wm/;
 
 export function resolveRequirements(packages: readonly Package[]): Requirements {
-  const leftOut = new Map<Package, Problem>();
+  const leftOut = new Map<Package, Exclusion>();
   const named = (name: string): Package[] => {
     const byFolder = packages.filter((candidate) => candidate.name === name);
     // A repository is often cloned under another name than the one that its manifest gives.
@@ -21,22 +21,20 @@ export function resolveRequirements(packages: readonly Package[]): Requirements 
   };
   const provider = (name: string): Package | undefined => named(name).find((one) => !leftOut.has(one));
 
-  const reasonToLeaveOut = ({ name, settings }: Package): Problem | undefined => {
+  const reasonToLeaveOut = ({ name, settings }: Package): Exclusion | undefined => {
     const { fault } = settings;
-    if (fault) return { ...fault, message: `the package ${name} is not loaded: ${fault.message}` };
-    if (!settings.enabled) return { code: "UNAVAILABLE", message: `the package ${name} is disabled` };
-    const unmet = Object.keys(settings.requires).find((one) => !VENDOR_PACKAGE.test(one) && !provider(one));
-    if (unmet === undefined) return undefined;
-    const exists = named(unmet).length > 0;
+    const notLoaded = `the package ${name} is not loaded`;
+    if (fault) return { needs: name, problem: { ...fault, message: `${notLoaded}: ${fault.message}` } };
+    if (!settings.enabled)
+      return { needs: name, problem: { code: "UNAVAILABLE", message: `the package ${name} is disabled` } };
+    const needs = Object.keys(settings.requires).find((one) => !VENDOR_PACKAGE.test(one) && !provider(one));
+    if (needs === undefined) return undefined;
+    const exists = named(needs).length > 0;
+    const message = `${notLoaded}: it requires ${needs}, which is ${exists ? "not loaded" : "missing"}`;
+    const names = packages.map((other) => other.name);
     return {
-      code: "NOT_FOUND",
-      message: `the package ${name} is not loaded: it requires ${unmet}, which is ${exists ? "not loaded" : "missing"}`,
-      hint: exists
-        ? undefined
-        : didYouMean(
-            unmet,
-            packages.map((other) => other.name),
-          ),
+      needs,
+      problem: { code: "NOT_FOUND", message, hint: exists ? undefined : didYouMean(needs, names) },
     };
   };
 

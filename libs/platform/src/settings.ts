@@ -11,6 +11,8 @@ export interface Setting<T> {
   readonly default: T;
   /** The flag may repeat, and its variable is a list with commas. */
   readonly repeats?: boolean;
+  /** What the flag stands for when it is given without a value. */
+  readonly bare?: string;
   /** Throws a message that completes "must be …". */
   parse(text: string): T;
 }

@@ -1,4 +1,4 @@
-import type { Catalog, Node } from "@millrace/packages";
+import { type Catalog, isCallableNode } from "@millrace/packages";
 import { DataRecord } from "@millrace/values";
 import type { TestCase } from "./model.ts";
 
@@ -6,7 +6,7 @@ import type { TestCase } from "./model.ts";
 export function serviceCases(catalog: Catalog, globs: readonly string[]): TestCase[] {
   const matches = matcherOf(globs);
   return [...catalog.nodeNames()]
-    .filter((name) => matches(name) && isCallable(catalog.node(name)))
+    .filter((name) => matches(name) && isCallableNode(catalog.node(name)))
     .sort()
     .map((service) => ({
       suite: service.split(":")[0] ?? "",
@@ -26,9 +26,4 @@ export function matcherOf(globs: readonly string[]): (name: string) => boolean {
   );
   const pattern = new RegExp(`^(?:${sources.join("|")})$`, "su");
   return (name) => pattern.test(name);
-}
-
-function isCallable(node: Node | undefined): boolean {
-  if (node?.kind === "other") return node.isService === true;
-  return node !== undefined && node.kind !== "record" && node.kind !== "specification";
 }

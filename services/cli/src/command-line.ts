@@ -15,13 +15,12 @@ export function addSettings<Table extends SettingsTable>(
   command: Command,
   table: Table,
 ): () => SettingsOf<Table> {
-  for (const [key, { description, placeholder, repeats, default: fallback }] of Object.entries(table)) {
+  for (const [key, { description, placeholder, repeats, bare, default: fallback }] of Object.entries(table)) {
     const shown = repeats || fallback === undefined || fallback === false ? [] : [`default: ${fallback}`];
     const notes = [...shown, ...(repeats ? ["may repeat"] : []), variableOf(key)].join(", ");
-    const option = new Option(
-      `${flagOf(key)}${placeholder ? ` <${placeholder}>` : ""}`,
-      `${description} (${notes})`,
-    );
+    const argument = placeholder && (bare ? ` [${placeholder}]` : ` <${placeholder}>`);
+    const option = new Option(`${flagOf(key)}${argument ?? ""}`, `${description} (${notes})`);
+    if (bare) option.preset(bare);
     if (repeats) option.argParser((value, earlier: string[] = []) => [...earlier, value]);
     command.addOption(option);
   }

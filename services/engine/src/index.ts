@@ -1,2 +1,3 @@
 export * from "./engine.ts";
+export { builtinServices } from "./namespace.ts";
 export * from "./settings.ts";

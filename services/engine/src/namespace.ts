@@ -20,6 +20,9 @@ export interface NamespaceParts {
 const inEngine = new Map(builtins.map((service) => [service.name, service]));
 const inWorker = new Map(connectors.map((service) => [service.name, service]));
 
+/** The services that need no package, wherever they run. */
+export const builtinServices = [...inEngine.values(), ...inWorker.values()];
+
 /** Everything that flows can call under one catalog. Each service is made when it is first asked for. */
 export class EngineNamespace implements Namespace {
   readonly #parts: NamespaceParts;

@@ -20,6 +20,8 @@ export interface Parameter<Read, Written> {
   /** As the reference page shows it. */
   readonly defaultText?: string;
   readonly unsupported?: boolean;
+  /** Those of a record, by which `millrace check` tries the constants that a flow puts into it. */
+  readonly fields?: Parameters;
   read(value: Value | undefined, name: string): Read;
   write(value: Written): Value;
 }
@@ -234,11 +236,13 @@ export const field = {
   record: <const O extends RecordOptions<DataRecord> = None>(
     comment: string,
     options?: O,
-  ): Declared<DataRecord, DataRecord | PlainRecord, O> =>
-    parameter(comment, options, {
+  ): Declared<DataRecord, DataRecord | PlainRecord, O> => ({
+    ...parameter(comment, options, {
       declaration: { type: "record", dimension: 0, ...shapeOf(options) },
       ...recordItem,
     }),
+    fields: options?.fields,
+  }),
 
   recordList: <const O extends RecordOptions<Items<DataRecord>> = None>(
     comment: string,

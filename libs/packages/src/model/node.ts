@@ -94,6 +94,15 @@ export function isServiceNode(node: Node | undefined): node is ServiceNode {
   return node !== undefined && "settings" in node;
 }
 
+/** What a broken node's `type` is if it was meant to be a service, or may have been. */
+const SERVICE_TYPES = ["flow", "java", "adapter", "AdapterService", "typescript", "program", "unknown"];
+
+/** Whether a node is meant to be called, even if it cannot be loaded or run. */
+export function isCallableNode(node: Node | undefined): boolean {
+  if (node?.kind === "broken") return SERVICE_TYPES.includes(node.type);
+  return node?.kind === "other" ? node.isService === true : isServiceNode(node);
+}
+
 export function isPortableNode(node: Node | undefined): node is PortableNode {
   return node?.kind === "flow" || node?.kind === "specification" || node?.kind === "record";
 }

@@ -46,6 +46,12 @@ export interface Package {
   nodesOfType(type: string): readonly Node[];
 }
 
+export interface Exclusion {
+  readonly problem: Problem;
+  /** The package that has to be added, enabled or mended. It may be the excluded one. */
+  readonly needs: string;
+}
+
 /** One namespace over the packages that are in use. It never changes: a reload or deployment makes a new one. */
 export interface Catalog {
   /** Equal in every process that has the same package versions. */
@@ -54,6 +60,8 @@ export interface Catalog {
   readonly candidates: readonly Package[];
   /** Those that are enabled and whose requirements are met, each after the ones that it requires. */
   readonly packages: readonly Package[];
+  /** The other candidates, each with the reason. */
+  readonly leftOut: ReadonlyMap<Package, Exclusion>;
   /** Names defined twice, and packages that were left out. */
   readonly warnings: readonly Problem[];
   package(name: string): Package | undefined;

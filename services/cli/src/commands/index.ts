@@ -9,6 +9,8 @@ export const commands: Readonly<Record<string, () => Promise<{ command(): MaybeP
 
   generate: () => import("./generate/index.ts"),
 
+  check: () => import("./check.ts"),
+
   test: () => import("./test.ts"),
 
   deploy: () => import("./deploy.ts"),

@@ -31,7 +31,7 @@ export async function openRegistry(
     bus,
     log,
     folders,
-    check: () => [],
+    check: async (catalog) => (await (await import("./check.ts")).checkHere(catalog)).services,
     localKey: infrastructure.localKey,
     showPassword,
   });

@@ -1,0 +1,20 @@
+import { type Abilities, type CheckOptions, type CheckReport, checkCatalog, unserved } from "@millrace/check";
+import { builtinServices } from "@millrace/engine";
+import type { Catalog } from "@millrace/packages";
+
+/** What this build can run. A kind of service has an inspector here if, and only if, it has a runner. */
+export function abilities(): Abilities {
+  return {
+    builtins: builtinServices,
+    inspectors: {},
+    otherInspectors: {
+      webServiceDescriptor: unserved("SOAP web services"),
+      "webMethods/WebSocket": unserved("WebSocket endpoints"),
+      AdapterRuntimeNotification: unserved("adapter notifications"),
+    },
+  };
+}
+
+export function checkHere(catalog: Catalog, onProgress?: CheckOptions["onProgress"]): Promise<CheckReport> {
+  return checkCatalog(catalog, { ...abilities(), onProgress });
+}
