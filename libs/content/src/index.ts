@@ -3,3 +3,4 @@ export * from "./media-type.ts";
 export * from "./negotiate.ts";
 export * from "./reply.ts";
 export * from "./request.ts";
+export * from "./transaction.ts";

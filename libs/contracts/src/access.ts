@@ -45,14 +45,19 @@ export function aclOfService(access: AccessControl, catalog: Catalog, service: s
   );
 }
 
+const ACCESS_EXCEPTION = "com.wm.app.b2b.server.AccessException";
+
+export function requireLogin({ user }: Caller, subject: string): void {
+  if (user !== ANONYMOUS_USER) return;
+  throw problemError("UNAUTHENTICATED", `${subject} needs a login`, { errorType: ACCESS_EXCEPTION });
+}
+
 /** Throws UNAUTHENTICATED where a login might help, and FORBIDDEN otherwise. */
 export function requireAcl(access: AccessControl, caller: Caller, acl: string, subject: string): void {
   if (access.allows(caller, acl)) return;
-  const errorType = "com.wm.app.b2b.server.AccessException";
-  if (caller.user === ANONYMOUS_USER)
-    throw problemError("UNAUTHENTICATED", `${subject} needs a login`, { errorType });
+  requireLogin(caller, subject);
   throw problemError("FORBIDDEN", `${subject} needs the ${acl} ACL, which ${caller.user} is not in`, {
-    errorType,
+    errorType: ACCESS_EXCEPTION,
   });
 }
 

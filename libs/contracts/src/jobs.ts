@@ -1,4 +1,4 @@
-import type { Problem } from "@millrace/core";
+import { type Problem, ProblemError } from "@millrace/core";
 import { type Caller, Capability } from "@millrace/flow";
 import type { CallOptions } from "./call.ts";
 import type { Invocation, Result } from "./engine.ts";
@@ -19,6 +19,9 @@ export const deliveryErrorTypes = {
   transaction: "com.wm.app.b2b.client.TXException",
 } as const;
 
+/** The built-in that a job for another server runs. It takes `alias`, `tid`, `service` and `inputs`. */
+export const DELIVERY_SERVICE = "wm.server.tx:deliver";
+
 export interface Transaction {
   readonly tid: string;
   readonly status: TransactionStatus;
@@ -31,6 +34,12 @@ export interface Transaction {
   /** For DONE, the service's own failure. For FAILED, what stopped the transaction. */
   readonly error?: Problem;
   readonly reason?: FailureReason;
+}
+
+/** The outcome of a finished transaction, as a plain call would have given it. */
+export function resultOf({ result = {}, error }: Transaction): Result {
+  if (error) throw new ProblemError(error);
+  return result;
 }
 
 export interface TransactionStart {
@@ -111,7 +120,7 @@ export interface AuditEntry {
 
 export interface JobSummary extends Omit<Transaction, "result" | "error"> {
   readonly owner: string;
-  /** The way in: `http`, `grpc`, `nats`, `flow`, `trigger a.b:c` or `task ID`. */
+  /** The way in: `http`, `grpc`, `nats`, `transaction`, `remote ALIAS`, `trigger a.b:c` or `task ID`. */
   readonly origin: string;
   /** The message of the outcome's error, or of the latest transient failure. */
   readonly lastError?: string;
@@ -164,4 +173,4 @@ export interface JobAdministration {
 /** The port of the jobs service. */
 export interface Jobs extends Transactions, JobAdministration, Messaging, Scheduler {}
 
-export const jobsCapability = new Capability<Jobs>("a running server's job manager");
+export const jobsCapability = new Capability<Jobs>("the job manager of a running server (`millrace serve`)");

@@ -10,6 +10,7 @@ export * from "./model/package.ts";
 export * from "./node-difference.ts";
 export * from "./open-package.ts";
 export { scriptFileOf } from "./script/script-node.ts";
+export * from "./trigger.ts";
 export * from "./xml/flow-reader.ts";
 export * from "./xml/flow-writer.ts";
 export * from "./xml/node-writer.ts";

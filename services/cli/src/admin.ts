@@ -74,10 +74,14 @@ export function listingCommand<Row>({ path, columns, ...help }: Listing<Row>): C
     flags: { "--json": "Print JSON" },
     async run(server, args, { json }) {
       const rows = await server.ask<Row[]>("GET", path(args));
-      const cells = rows.map((row) => Object.values(columns).map((cellOf) => textOf(cellOf(row))));
-      console.log(json ? JSON.stringify(rows, undefined, 2) : table([Object.keys(columns), ...cells]));
+      console.log(json ? JSON.stringify(rows, undefined, 2) : formatTable(rows, columns));
     },
   });
+}
+
+export function formatTable<Row>(rows: readonly Row[], columns: Listing<Row>["columns"]): string {
+  const cells = rows.map((row) => Object.values(columns).map((cellOf) => textOf(cellOf(row))));
+  return table([Object.keys(columns), ...cells]);
 }
 
 function textOf(cell: Cell): string {

@@ -6,6 +6,7 @@ import { adminRoute } from "./routes/admin/index.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { invokeRoute } from "./routes/invoke.ts";
 import { pagesRoute } from "./routes/pages.ts";
+import { transactionRoutes } from "./routes/transactions.ts";
 import type { GatewaySettings } from "./settings.ts";
 import { Load, Traffic } from "./traffic.ts";
 
@@ -15,7 +16,13 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     logins: new Logins(parts.access, parts.sessionKey, settings),
   };
   // The first route that fits takes the request.
-  const routes = [invokeRoute(context), ...healthRoutes(context), adminRoute(context), pagesRoute(context)];
+  const routes = [
+    invokeRoute(context),
+    ...transactionRoutes(context),
+    ...healthRoutes(context),
+    adminRoute(context),
+    pagesRoute(context),
+  ];
   const load = new Load(settings, parts.telemetry);
   const traffic = (protocol: string): Traffic => new Traffic(protocol, load, parts.telemetry);
 

@@ -37,7 +37,7 @@ export const contextServices = [
       transport: field.record("Empty for a call that did not come over a network.", {
         fields: {
           protocol: field.string(
-            "`http`, `ftp`, `grpc` or `nats`. A record of that name holds the details.",
+            "`http`, `ftp`, `grpc`, `nats`, `trigger` or `task`. A record of that name holds the details.",
             optional,
           ),
           subprotocol: field.string("`HTTP` or `HTTPS`.", optional),

@@ -14,7 +14,7 @@ export const ANONYMOUS_USER = "Default";
 
 /** How a call arrived, for pub.flow:getTransportInfo. */
 export interface Transport {
-  readonly protocol: "http" | "ftp" | "grpc" | "nats";
+  readonly protocol: "http" | "ftp" | "grpc" | "nats" | "trigger" | "task";
   readonly method?: string;
   /** Path and query. */
   readonly url?: string;

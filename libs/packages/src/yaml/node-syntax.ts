@@ -16,6 +16,7 @@ import { comment } from "./map-syntax.ts";
 import { steps } from "./step-syntax.ts";
 import {
   amount,
+  type Context,
   filledText,
   flag,
   mapped,
@@ -28,6 +29,7 @@ import {
   wholeNumber,
 } from "./syntax.ts";
 import { mistake, type YamlNode } from "./tree.ts";
+import { triggerKeys } from "./trigger-syntax.ts";
 
 type Anonymous<T> = Omit<T, "name" | "package" | "file">;
 
@@ -42,7 +44,7 @@ export type NodeBody =
 export const dialect = oneOf<DialectName>(["classic", "modern"]);
 
 const CODED_KINDS = ["java", "adapter", "typescript", "program"] as const;
-const OWN_KINDS = ["flow", "record", "specification", ...CODED_KINDS];
+const OWN_KINDS = ["flow", "record", "specification", "trigger", ...CODED_KINDS];
 
 const KIND = "What the file defines. Without it: a record if it has fields, else a flow.";
 const commentKey = {
@@ -189,22 +191,23 @@ const otherKind: Syntax<string> = {
   schema: () => ({ type: "string", minLength: 1, not: { enum: OWN_KINDS } }),
 };
 
-const other = keyed(
-  "a node",
-  { kind: required(otherKind, KIND), ...commentKey },
-  ({ kind: type, comment }, node, context): NodeBody => ({
-    kind: "other",
-    type,
-    comment,
-    definition: readRecord([node], context),
-  }),
-  { open: true },
+function otherBody(keys: { kind: string; comment?: string }, node: YamlNode, context: Context): NodeBody {
+  return { kind: "other", type: keys.kind, comment: keys.comment, definition: readRecord([node], context) };
+}
+
+const other = keyed("a node", { kind: required(otherKind, KIND), ...commentKey }, otherBody, { open: true });
+
+const trigger = keyed(
+  "a trigger",
+  { kind: required(oneOf(["trigger"]), KIND), ...commentKey, ...triggerKeys },
+  otherBody,
 );
 
 const SYNTAX_BY_KIND = new Map<string, Syntax<NodeBody>>([
   ["flow", flow],
   ["record", record],
   ["specification", specification],
+  ["trigger", trigger],
   ...CODED_KINDS.map((kind) => [kind, coded] as const),
 ]);
 
@@ -227,7 +230,7 @@ export const nodeFile: Syntax<NodeBody> = {
         type: "object",
         anyOf: [{ required: ["kind"] }, { required: ["fields"] }],
       },
-      ...[specification, coded, other].map((syntax) => syntax.schema(definitions)),
+      ...[specification, coded, trigger, other].map((syntax) => syntax.schema(definitions)),
     ],
   }),
 };

@@ -19,6 +19,8 @@ export const commands: Readonly<Record<string, () => Promise<{ command(): MaybeP
 
   packages: () => import("./packages.ts"),
 
+  jobs: () => import("./jobs.ts"),
+
   users: () => import("./users.ts"),
 
   aliases: () => import("./aliases.ts"),

@@ -1,5 +1,7 @@
 import {
   type Engine,
+  type Jobs,
+  jobsCapability,
   type Registry,
   type Renderer,
   rendererCapability,
@@ -9,6 +11,7 @@ import type { Log } from "@millrace/core";
 import type { FlowEngine } from "@millrace/engine";
 import { Capabilities } from "@millrace/flow";
 import { gatewaySettings, startGateway } from "@millrace/gateway";
+import { jobSettings } from "@millrace/jobs/settings";
 import {
   formatAddress,
   logSettings,
@@ -21,6 +24,7 @@ import {
 import { TemplateRenderer } from "@millrace/renderer";
 import { flowServiceSettings, startEngine } from "./flow-services.ts";
 import { infrastructureOf, infrastructureSettings } from "./infrastructure.ts";
+import { startJobs } from "./jobs.ts";
 import { openRegistry, openReplica, registrySettings, replicaSettings } from "./registry.ts";
 import { roleSettings } from "./roles.ts";
 import { closing } from "./surroundings.ts";
@@ -35,6 +39,7 @@ export const serverSettings = {
   ...registrySettings,
   ...replicaSettings,
   ...flowServiceSettings,
+  ...jobSettings,
   ...logSettings,
   ...telemetrySettings,
   ...roleSettings,
@@ -66,6 +71,7 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
   const capabilities = new Capabilities();
   const surroundings = { catalog, access, configuration, capabilities, telemetry, log };
 
+  const lasting = opened.use(new AsyncDisposableStack());
   const worker = await wiring.join<Worker>("worker", async () =>
     opened.use(await startWorker(settings, surroundings)),
   );
@@ -78,7 +84,10 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
     "renderer",
     () => new TemplateRenderer(settings, { ...surroundings, engine }),
   );
-  capabilities.provide(rendererCapability, renderer);
+  const jobs = await wiring.join<Jobs>("jobs", async () =>
+    opened.use(await startJobs(settings, { ...surroundings, infrastructure, engine, lasting })),
+  );
+  capabilities.provide(rendererCapability, renderer).provide(jobsCapability, jobs);
 
   void ownEngine?.startPackages();
   const here: Process = {
@@ -86,7 +95,7 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
     serviceFigures: async () => ownEngine?.meters.figures() ?? [],
   };
   opened.use(await wiring.open(here));
-  const ports = { engine, renderer, registry, ...wiring.everywhere(here) };
+  const ports = { engine, renderer, jobs, registry, ...wiring.everywhere(here) };
   const gateway = wiring.runs("gateway")
     ? opened.use(await startGateway(settings, { ...surroundings, ...ports, sessionKey }))
     : undefined;

@@ -7,8 +7,9 @@ import { HealthImplementation, service as healthService } from "grpc-health-chec
 import type { Traffic } from "../traffic.ts";
 import { GrpcCalls, type GrpcContext } from "./calls.ts";
 import { addInvoker } from "./invoker.ts";
+import { addTransactions } from "./transactions.ts";
 
-const SERVICES = { "millrace.v1.Invoker": addInvoker };
+const SERVICES = { "millrace.v1.Invoker": addInvoker, "millrace.v1.Transactions": addTransactions };
 
 /** For the fields around a body that is as large as it may be. */
 const ENVELOPE_BYTES = 64 * 1024;

@@ -1,4 +1,4 @@
-import type { AccessControl, Engine, LiveCatalog, Registry, Renderer } from "@millrace/contracts";
+import type { AccessControl, Engine, Jobs, LiveCatalog, Registry, Renderer } from "@millrace/contracts";
 import type { Log, MaybePromise } from "@millrace/core";
 import type { ServiceFigures, Telemetry } from "@millrace/platform";
 import type { Exchange } from "./exchange.ts";
@@ -17,6 +17,7 @@ export interface Route {
 
 export interface GatewayParts {
   readonly engine: Engine;
+  readonly jobs: Jobs;
   readonly renderer: Renderer;
   readonly catalog: LiveCatalog;
   readonly access: AccessControl;

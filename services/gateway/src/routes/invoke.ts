@@ -4,6 +4,7 @@ import { isServiceNode } from "@millrace/packages";
 import type { Exchange } from "../http/exchange.ts";
 import type { Route, RouteContext } from "../http/route.ts";
 import { sendResult } from "./service-reply.ts";
+import { prefersAsync, runAsTransaction } from "./transaction-reply.ts";
 
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"];
 
@@ -12,6 +13,9 @@ export function invokeRoute(context: RouteContext): Route {
     path: "/invoke/",
     async handle(exchange) {
       const invocation = await admit(exchange, context, serviceNameOf(exchange.segmentsAfter("/invoke/")));
+      const key = exchange.header("idempotency-key");
+      if (key !== undefined || prefersAsync(exchange))
+        return runAsTransaction(exchange, context, { invocation, key });
       const result = await context.engine.invoke(invocation, exchange.callOptions);
       return sendResult(exchange, context, {
         service: invocation.service,

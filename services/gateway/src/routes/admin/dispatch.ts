@@ -1,16 +1,17 @@
+import { formatPipeline, formats } from "@millrace/content";
 import { requireAcl } from "@millrace/contracts";
-import { positionAt, problemError } from "@millrace/core";
-import type { ZodType } from "zod";
+import { problemError } from "@millrace/core";
+import { DataRecord } from "@millrace/values";
 import type { Exchange } from "../../http/exchange.ts";
+import { readJson } from "../../http/json-body.ts";
 import type { RouteContext } from "../../http/route.ts";
 import { accessOperations } from "./access.ts";
 import { entryOperations } from "./entries.ts";
+import { jobOperations } from "./jobs.ts";
 import { match, type Operation } from "./operation.ts";
 import { packageOperations } from "./packages.ts";
 
-const operations = [...packageOperations, ...accessOperations, ...entryOperations];
-
-const LONGEST_JSON = 1024 * 1024;
+const operations = [...packageOperations, ...accessOperations, ...entryOperations, ...jobOperations];
 
 export async function dispatch(exchange: Exchange, context: RouteContext): Promise<void> {
   const caller = await context.logins.identify(exchange);
@@ -26,6 +27,8 @@ export async function dispatch(exchange: Exchange, context: RouteContext): Promi
   const result = await chosen.run({
     path: match(chosen, segments) ?? {},
     by: caller.user,
+    caller,
+    jobs: context.jobs,
     registry: context.registry,
     catalog: context.catalog.current,
     options: exchange.callOptions,
@@ -39,24 +42,7 @@ export async function dispatch(exchange: Exchange, context: RouteContext): Promi
   if (result === undefined) exchange.send({ status: 204 });
   else if (result instanceof Uint8Array)
     exchange.send({ contentType: "application/octet-stream", body: result });
+  else if (result instanceof DataRecord)
+    exchange.send({ contentType: formats.json.type, body: formatPipeline(result, formats.json, "") });
   else exchange.send({ contentType: "application/json", body: `${JSON.stringify(result)}\n` });
-}
-
-async function readJson<T>(exchange: Exchange, schema: ZodType<T>): Promise<T> {
-  const body = await exchange.readBody(LONGEST_JSON);
-  const { data, error } = schema.safeParse(parse(new TextDecoder().decode(body?.bytes) || "{}"));
-  if (!error) return data;
-  const reasons = error.issues.map(({ path, message }) => `${path.join(".") || "the body"}: ${message}`);
-  throw problemError("BAD_INPUT", reasons.join("; "));
-}
-
-/** The parser's own message quotes the text, which may hold a password. */
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const offset = / at position (\d+)/.exec((error as Error).message)?.[1];
-    const at = offset === undefined ? undefined : positionAt(text, Number(offset));
-    throw problemError("BAD_INPUT", "the body is not JSON", { at });
-  }
 }

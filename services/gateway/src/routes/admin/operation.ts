@@ -1,5 +1,6 @@
-import type { CallOptions, Registry } from "@millrace/contracts";
+import type { CallOptions, JobAdministration, Registry } from "@millrace/contracts";
 import type { MaybePromise } from "@millrace/core";
+import type { Caller } from "@millrace/flow";
 import type { Catalog } from "@millrace/packages";
 import type { ZodType } from "zod";
 import type { Exchange } from "../../http/exchange.ts";
@@ -10,6 +11,8 @@ export interface AdminRequest<Name extends string = string> {
   readonly path: Readonly<Record<Name, string>>;
   /** The user who asks. */
   readonly by: string;
+  readonly caller: Caller;
+  readonly jobs: JobAdministration;
   readonly registry: Registry;
   readonly catalog: Catalog;
   readonly options: CallOptions;

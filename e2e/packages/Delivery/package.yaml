@@ -1,0 +1,1 @@
+description: Services and triggers for the tests of guaranteed delivery

@@ -1,0 +1,29 @@
+import { formats } from "@millrace/content";
+import { resultOf, type Submission } from "@millrace/contracts";
+import type { Exchange } from "../http/exchange.ts";
+import type { RouteContext } from "../http/route.ts";
+import { sendResult } from "./service-reply.ts";
+
+export function prefersAsync(exchange: Exchange): boolean {
+  const preferences = exchange.header("prefer");
+  return preferences !== undefined && /(?:^|,)\s*respond-async\s*(?:[,;]|$)/i.test(preferences);
+}
+
+/** Answers with 202 once the job is committed, or else as /invoke would once it has its outcome. */
+export async function runAsTransaction(
+  exchange: Exchange,
+  context: RouteContext,
+  submission: Submission,
+): Promise<void> {
+  const isAsync = prefersAsync(exchange);
+  const transaction = await context.jobs[isAsync ? "submit" : "invoke"](submission, exchange.callOptions);
+  const { tid } = transaction;
+  exchange.addHeader("Millrace-Tid", tid);
+  if (!isAsync) {
+    const { service, caller } = submission.invocation;
+    return sendResult(exchange, context, { service, caller, result: resultOf(transaction) });
+  }
+  exchange.addHeader("Location", `/tx/${tid}`);
+  exchange.addHeader("Preference-Applied", "respond-async");
+  exchange.send({ status: 202, contentType: formats.json.type, body: JSON.stringify({ tid }) });
+}
