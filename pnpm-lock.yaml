@@ -119,6 +119,12 @@ importers:
       '@millrace/values':
         specifier: workspace:*
         version: link:../values
+      libmime:
+        specifier: ^5.6.5
+        version: 5.6.5
+      libqp:
+        specifier: ^3.0.2
+        version: 3.0.2
       lru-cache:
         specifier: ^11.6.2
         version: 11.6.2

@@ -1,9 +1,11 @@
 import type { DefinedService } from "@millrace/flow";
+import { compressServices } from "./compress/index.ts";
 import { dateServices } from "./date/index.ts";
 import { datetimeServices } from "./datetime/index.ts";
 import { documentServices } from "./document/index.ts";
 import { flowServices } from "./flow/index.ts";
 import { hashtableServices } from "./hashtable/index.ts";
+import { jsonServices } from "./json/index.ts";
 import { listServices } from "./list/index.ts";
 import { mathServices } from "./math/index.ts";
 import { reportServices } from "./report/index.ts";
@@ -14,11 +16,13 @@ import { xmlServices } from "./xml/index.ts";
 
 /** The built-ins that run in the engine. Those that touch the outside are in `@millrace/connectors`. */
 export const builtins: readonly DefinedService[] = [
+  ...compressServices,
   ...dateServices,
   ...datetimeServices,
   ...documentServices,
   ...flowServices,
   ...hashtableServices,
+  ...jsonServices,
   ...listServices,
   ...mathServices,
   ...reportServices,

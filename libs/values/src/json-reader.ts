@@ -10,6 +10,8 @@ export interface JsonReadOptions {
   readonly file?: string;
   /** Turns the text of a number into a value. The default is `exactNumber`. */
   readonly number?: (text: string) => Value;
+  /** Leaves `\n`, `\"` and the like in strings as they are written. */
+  readonly keepEscapes?: boolean;
 }
 
 /** Unlike JSON.parse, this keeps key order, repeated keys and every digit, and says where an error is. */
@@ -32,6 +34,10 @@ function significantDigits(text: string): string {
   let end = digits.length;
   while (digits[end - 1] === "0") end--;
   return digits.slice(0, end).replace(/^0+/, "");
+}
+
+function withEscapesEscaped(literal: string): string {
+  return literal.replace(/\\["\\bfnrt]/g, (sequence) => JSON.stringify(sequence).slice(1, -1));
 }
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -116,7 +122,9 @@ class JsonReader {
       else throw this.#expected("the closing quote");
     }
     const end = ++this.#offset;
-    return escaped ? (JSON.parse(text.slice(start, end)) as string) : text.slice(start + 1, end - 1);
+    if (!escaped) return text.slice(start + 1, end - 1);
+    const literal = text.slice(start, end);
+    return JSON.parse(this.#options.keepEscapes ? withEscapesEscaped(literal) : literal) as string;
   }
 
   #number(): Value {

@@ -1,0 +1,4 @@
+import { decodeServices } from "./decode.ts";
+import { encodeServices } from "./encode.ts";
+
+export const jsonServices = [...decodeServices, ...encodeServices];
