@@ -54,3 +54,8 @@ export function tooLarge(subject: string, limit: number): ProblemError {
     retryable: false,
   });
 }
+
+/** Marks a driver's own error for a connection that was dropped, so that it counts as transient. */
+export function asReset(error: unknown): Error {
+  return Object.assign(new Error(messageOf(error), { cause: error }), { code: "ECONNRESET" });
+}

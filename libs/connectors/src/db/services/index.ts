@@ -1,0 +1,6 @@
+import { connectionServices } from "./connections.ts";
+import { metadataServices } from "./metadata.ts";
+import { rowServices } from "./rows.ts";
+import { call, execSql } from "./statements.ts";
+
+export const databaseServices = [...connectionServices, execSql, call, ...rowServices, ...metadataServices];
