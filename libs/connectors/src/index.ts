@@ -1,4 +1,5 @@
 import type { DefinedService } from "@millrace/flow";
+import { databaseServices } from "./db/services/index.ts";
 import { fileServices } from "./files/file.ts";
 import { savedPipelineServices } from "./files/saved-pipeline.ts";
 import { http } from "./http/http.ts";
@@ -13,6 +14,9 @@ export { openConnectors } from "./open.ts";
 export { type ConnectorSettings, connectorSettings } from "./settings.ts";
 
 /** The built-ins that run in the worker. Importing them loads no driver. */
-export const connectors: readonly DefinedService[] = [http, ...fileServices, ...savedPipelineServices].map(
-  (service) => ({ ...service, outside: true }),
-);
+export const connectors: readonly DefinedService[] = [
+  http,
+  ...fileServices,
+  ...savedPipelineServices,
+  ...databaseServices,
+].map((service) => ({ ...service, outside: true }));

@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import type { Log } from "@millrace/core";
 import type { Capabilities } from "@millrace/flow";
+import type { Variables } from "@millrace/platform";
+import { Pools, poolsCapability } from "./db/pools.ts";
 import { Folders, foldersCapability } from "./files/folders.ts";
 import { HttpClient, httpCapability } from "./http/client.ts";
 import { Network, networkCapability } from "./network/network.ts";
@@ -13,7 +15,8 @@ import type { ConnectorSettings } from "./settings.ts";
 export function openConnectors(
   settings: ConnectorSettings & { readonly data?: string | undefined },
   capabilities: Capabilities,
-  _log: Log,
+  log: Log,
+  variables: Variables,
 ): AsyncDisposable {
   const opened = new AsyncDisposableStack();
   const network = new Network(settings);
@@ -21,6 +24,7 @@ export function openConnectors(
   capabilities
     .provide(networkCapability, network)
     .provide(httpCapability, opened.use(new HttpClient(network)))
+    .provide(poolsCapability, opened.use(new Pools(settings, { network, log, variables })))
     .provide(foldersCapability, new Folders([home, ...others], settings.readOnlyFolders));
   return opened;
 }

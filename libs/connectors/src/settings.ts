@@ -23,7 +23,7 @@ export const connectorSettings = {
   sqlPoolSize: setting.number("Connections that one worker keeps to each database alias", 20, { min: 1 }),
   transactionIdleSeconds: setting.number(
     "How long a pub.db transaction may wait for its session's next call",
-    30,
+    10,
     seconds,
   ),
 };

@@ -121,8 +121,8 @@ test("a pipeline is saved, and restored alone or merged", async () => {
   expect(await restore("true")).toEqual({ fileName: "run/1.xml", merge: "true", order });
 });
 
-test("wildcards agree with the regular expression that they stand for", () => {
-  fc.assert(
+test("wildcards agree with the regular expression that they stand for", async () => {
+  await fc.assert(
     fc.property(fc.stringMatching(/^[ab*?]{0,6}$/), fc.stringMatching(/^[ab]{0,6}$/), (pattern, name) => {
       const expression = new RegExp(`^${pattern.replaceAll("?", ".").replaceAll("*", ".*")}$`);
       expect(fitsWildcard(pattern, name)).toBe(expression.test(name));

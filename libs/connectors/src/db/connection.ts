@@ -132,7 +132,8 @@ export class Connection {
     } catch (error) {
       const undo = { text: "ROLLBACK TO SAVEPOINT millrace_work" };
       if (!isNested) await this.#rollback();
-      else if (!this.#lost) await this.#send(undo).catch(() => this.abandon("a part of it could not be undone"));
+      else if (!this.#lost)
+        await this.#send(undo).catch(() => this.abandon("a part of it could not be undone"));
       throw error;
     }
     await (isNested ? this.#send({ text: "RELEASE SAVEPOINT millrace_work" }) : this.#commit());

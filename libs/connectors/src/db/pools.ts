@@ -1,16 +1,23 @@
 import type { Socket } from "node:net";
-import { problemError } from "@millrace/core";
+import { type Log, problemError } from "@millrace/core";
 import { Capability } from "@millrace/flow";
 import type { Variables } from "@millrace/platform";
 import type { Pool } from "tarn";
 import { bounded } from "../network/bounded.ts";
 import type { Network } from "../network/network.ts";
 import type { ConnectorSettings } from "../settings.ts";
-import { Connection, databaseFailure } from "./connection.ts";
+import { Connection, databaseFailure, lostTransaction } from "./connection.ts";
 import type { Driver, Wire } from "./driver.ts";
 import { parseTarget, type Target } from "./target.ts";
 
 type PoolSettings = Pick<ConnectorSettings, "sqlPoolSize" | "transactionIdleSeconds">;
+
+interface PoolParts {
+  readonly network: Network;
+  readonly log: Log;
+  /** The process's, for the hosts of MILLRACE_DB_*. */
+  readonly variables: Variables;
+}
 
 /** A transaction between two calls gives way to callers who wait for a connection, once it is this old. */
 const GRACE_MS = 1000;
@@ -20,13 +27,15 @@ export class Pools implements AsyncDisposable {
   readonly size: number;
   readonly #settings: PoolSettings;
   readonly #network: Network;
+  readonly #log: Log;
   readonly #configuredHosts: ReadonlySet<string>;
   readonly #pools = new Map<string, Pool<Wire>>();
   /** Since when each has waited, oldest first. */
   readonly #parked = new Map<Connection, number>();
   readonly #lent = new Set<Connection>();
 
-  constructor(settings: PoolSettings, network: Network, variables: Variables) {
+  constructor(settings: PoolSettings, { network, log, variables }: PoolParts) {
+    this.#log = log;
     this.size = settings.sqlPoolSize;
     this.#settings = settings;
     this.#network = network;
@@ -127,6 +136,7 @@ export class Pools implements AsyncDisposable {
 
   #evict(connection: Connection, reason: string): void {
     this.#parked.delete(connection);
+    if (connection.isOpen) this.#log.warn({}, lostTransaction(connection.target, reason).message);
     connection.abandon(reason);
   }
 

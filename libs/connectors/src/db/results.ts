@@ -18,11 +18,17 @@ export async function textRows(
   text: string,
   values: readonly (string | undefined)[],
 ): Promise<TextRow[]> {
-  const { resultSets } = await runner.run({ text, values: values.map((value) => ({ value: value ?? null })) });
+  const { resultSets } = await runner.run({
+    text,
+    values: values.map((value) => ({ value: value ?? null })),
+  });
   const { columns = [], rows = [] } = resultSets[0] ?? {};
   return rows.map((cells) =>
     Object.fromEntries(
-      cells.map((cell, index) => [columns[index], cell instanceof Uint8Array ? `${Buffer.from(cell)}` : cell]),
+      cells.map((cell, index) => [
+        columns[index],
+        cell instanceof Uint8Array ? `${Buffer.from(cell)}` : cell,
+      ]),
     ),
   );
 }

@@ -1,7 +1,7 @@
 import { type Execution, type Frame, Handles, type Lifetime } from "@millrace/flow";
 import type { HostObject, Value } from "@millrace/values";
 import { CallConnections } from "./call-connections.ts";
-import type { Connection } from "./connection.ts";
+import { type Connection, lostTransaction } from "./connection.ts";
 import { poolsCapability } from "./pools.ts";
 import { sqlError } from "./sql-types.ts";
 import type { Target } from "./target.ts";
@@ -71,7 +71,11 @@ export class DatabaseSession {
       connection.release();
       throw error;
     }
-    const withdrawFromSession = execution.sessionLifetime.onEnd(() => this.#discard(transaction));
+    const withdrawFromSession = execution.sessionLifetime.onEnd(({ failed }) => {
+      const forgotten = lostTransaction(target, `${caller.owner.name || "its caller"} never committed it`);
+      if (!failed) execution.environment.log.warn({}, forgotten.message);
+      return this.#discard(transaction);
+    });
     const transaction: Transaction = { connection, calls: new Map(), withdrawFromSession };
     this.#transactions.set(target.key, transaction);
     this.#join(transaction, caller, { began: true });

@@ -67,11 +67,16 @@ export function sqlError(message: string): Error {
 }
 
 /** A pipeline's value as a parameter. `name` says in an error whose value it is. */
-export async function bind(value: Value | undefined, type: SqlType | undefined, name: string): Promise<Bound> {
+export async function bind(
+  value: Value | undefined,
+  type: SqlType | undefined,
+  name: string,
+): Promise<Bound> {
   if (value === undefined || value === null) return { value: null, type };
   const family = familyOf(type);
   if (value instanceof ByteStream) return bind(await value.readAll(), type, name);
-  if (value instanceof Uint8Array) return { value: family === "text" ? Buffer.from(value).toString() : value };
+  if (value instanceof Uint8Array)
+    return { value: family === "text" ? Buffer.from(value).toString() : value };
   if (value instanceof Date) return { value, type };
   if (typeof value === "boolean") {
     return { value: family === "number" ? `${Number(value)}` : family === "text" ? `${value}` : value, type };

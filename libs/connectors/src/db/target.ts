@@ -55,7 +55,9 @@ export function parseTarget(text: string, { alias, properties = [], ...login }: 
     throw serviceError(message, "java.sql.SQLException");
   }
   const url = parseServerUrl(address, source, ports);
-  const options = new Map([...url.options, ...properties].map(([name, value]) => [name.toLowerCase(), value]));
+  const options = new Map(
+    [...url.options, ...properties].map(([name, value]) => [name.toLowerCase(), value]),
+  );
   const { host, port } = url;
   const database = url.path.slice(1) || undefined;
   const user = login.user ?? url.user ?? options.get("user");
@@ -78,7 +80,9 @@ export function parseTarget(text: string, { alias, properties = [], ...login }: 
 function tlsOf(options: ReadonlyMap<string, string>, source: string): Target["tls"] {
   const mode = (options.get("sslmode") ?? options.get("ssl-mode"))?.toLowerCase();
   if (mode === undefined) {
-    const isOn = ["ssl", "usessl", "requiressl"].some((name) => /^(?:true|1|)$/i.test(options.get(name) ?? "no"));
+    const isOn = ["ssl", "usessl", "requiressl"].some((name) =>
+      /^(?:true|1|)$/i.test(options.get(name) ?? "no"),
+    );
     return !isOn ? "off" : options.get("verifyservercertificate") === "false" ? "encrypt" : "verify";
   }
   if (/^(?:disabled?|allow|prefer(?:red)?)$/.test(mode)) return "off";

@@ -10,14 +10,16 @@ export type Cleanup = (ending: Ending) => MaybePromise<void>;
 /** Holds what belongs to one call or one session, and releases it when that ends. */
 export class Lifetime {
   #kept: Map<unknown, unknown> | undefined;
-  #cleanups: Set<Cleanup> | undefined;
+  /** Each with whether it is expendable. */
+  #cleanups: Map<Cleanup, boolean> | undefined;
 
+  /** Whether it holds something that its owner cannot do without. */
   get hasCleanups(): boolean {
-    return Boolean(this.#cleanups?.size);
+    return this.#cleanups?.values().some((expendable) => !expendable) ?? false;
   }
 
   get isEmpty(): boolean {
-    return !this.hasCleanups && !this.#kept?.size;
+    return !this.#cleanups?.size && !this.#kept?.size;
   }
 
   /** The value kept under a key, made on first use. */
@@ -27,10 +29,13 @@ export class Lifetime {
     return this.#kept.get(key) as T;
   }
 
-  /** Returns the function that withdraws the cleanup again. */
-  onEnd(cleanup: Cleanup): () => void {
-    this.#cleanups ??= new Set();
-    this.#cleanups.add(cleanup);
+  /**
+   * Returns the function that withdraws the cleanup again. What is `expendable`, such as an idle
+   * connection, may be lost with its process without failing its owner.
+   */
+  onEnd(cleanup: Cleanup, options?: { readonly expendable: boolean }): () => void {
+    this.#cleanups ??= new Map();
+    this.#cleanups.set(cleanup, options?.expendable ?? false);
     return () => this.#cleanups?.delete(cleanup);
   }
 
@@ -38,7 +43,7 @@ export class Lifetime {
   end(ending: Ending): MaybePromise<void> {
     const cleanups = this.#cleanups;
     this.#cleanups = undefined;
-    if (cleanups) return runAll([...cleanups].reverse(), ending).finally(() => this.#kept?.clear());
+    if (cleanups) return runAll([...cleanups.keys()].reverse(), ending).finally(() => this.#kept?.clear());
     this.#kept?.clear();
   }
 }

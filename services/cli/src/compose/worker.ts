@@ -1,10 +1,11 @@
+import { connectorSettings, openConnectors } from "@millrace/connectors";
 import type { Holdings, Worker } from "@millrace/contracts";
 import { Capabilities } from "@millrace/flow";
 import type { SettingsOf } from "@millrace/platform";
 import { ServiceWorker, workerSettings } from "@millrace/worker";
 import { closing, type Surroundings } from "./surroundings.ts";
 
-export const wholeWorkerSettings = { ...workerSettings };
+export const wholeWorkerSettings = { ...workerSettings, ...connectorSettings };
 
 export interface WholeWorker extends Worker {
   readonly holdings: Holdings;
@@ -17,6 +18,7 @@ export async function startWorker(
 ): Promise<WholeWorker & AsyncDisposable> {
   await using opened = new AsyncDisposableStack();
   const capabilities = new Capabilities(surroundings.capabilities);
+  opened.use(openConnectors(settings, capabilities, surroundings.log, process.env));
   const runners = {};
   const worker = opened.use(new ServiceWorker(settings, { ...surroundings, capabilities, runners }));
   return closing<WholeWorker>(opened.move(), {

@@ -50,7 +50,11 @@ const routines = (isInScope: string): string => `
   WHERE r.routine_schema ${isInScope} AND lower(r.routine_name) LIKE lower(?)
   ORDER BY 1, 2, 3 DESC, p.ordinal_position`;
 
-const nameOf = (row: TextRow): QualifiedName => ({ catalog: row.db ?? null, schema: null, name: `${row.name}` });
+const nameOf = (row: TextRow): QualifiedName => ({
+  catalog: row.db ?? null,
+  schema: null,
+  name: `${row.name}`,
+});
 
 function typeOf(row: TextRow): SqlType {
   const name = `${row.type}`.toLowerCase();
@@ -111,7 +115,8 @@ export const mysqlCatalog: Pick<Driver, "tables" | "columns" | "routines" | "cal
       const variable = `@millrace_${list.length}`;
       list.push(parameter.mode === "in" ? argument : { text: variable });
       if (parameter.mode !== "in") variables.set(parameter, variable);
-      if (parameter.mode === "inout") await runner.run({ ...argument, text: `SET ${variable} = ${argument.text}` });
+      if (parameter.mode === "inout")
+        await runner.run({ ...argument, text: `SET ${variable} = ${argument.text}` });
     }
     const invocation = `${quotedName({ quote }, routine)}(${list.map(({ text }) => text).join(", ")})`;
     const values = list.flatMap((argument) => argument.values ?? []);
@@ -121,8 +126,12 @@ export const mysqlCatalog: Pick<Driver, "tables" | "columns" | "routines" | "cal
       const outputs = new Map([[returned, outcome.resultSets[0]?.rows[0]?.[0] ?? null]]);
       return { resultSets: [], updateCount: undefined, outputs };
     }
-    const read = variables.size > 0 && (await runner.run({ text: `SELECT ${[...variables.values()].join(", ")}` }));
+    const read =
+      variables.size > 0 && (await runner.run({ text: `SELECT ${[...variables.values()].join(", ")}` }));
     const row = read ? read.resultSets[0]?.rows[0] : undefined;
-    return { ...outcome, outputs: new Map([...variables.keys()].map((one, index) => [one, row?.[index] ?? null])) };
+    return {
+      ...outcome,
+      outputs: new Map([...variables.keys()].map((one, index) => [one, row?.[index] ?? null])),
+    };
   },
 };

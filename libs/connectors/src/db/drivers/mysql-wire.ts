@@ -140,10 +140,12 @@ function placeholderFor(bound: Bound | undefined): string {
   const isExact = familyOf(bound.type) === "number" && typeof bound.value === "string";
   const [, whole = "", fraction = ""] = (isExact && /^[+-]?(\d*)\.?(\d*)$/.exec(`${bound.value}`)) || [];
   const digits = whole.length + fraction.length;
-  return digits > 15 && digits <= 65 && fraction.length <= 30 ? `CAST(? AS DECIMAL(65, ${fraction.length}))` : "?";
+  return digits > 15 && digits <= 65 && fraction.length <= 30
+    ? `CAST(? AS DECIMAL(65, ${fraction.length}))`
+    : "?";
 }
 
-function toWire({ value, type }: Bound): string | number | boolean | Buffer | null {
+function toWire({ value, type }: Bound): mysql.ExecuteValues {
   if (value instanceof Date) return localTimeText(value, type);
   if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.length);
   // As text, "1" would reach a BIT column as the character, and LIMIT not at all.

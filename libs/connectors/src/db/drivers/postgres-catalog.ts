@@ -92,7 +92,8 @@ const nameOf = (row: TextRow): QualifiedName => ({
   name: `${row.name}`,
 });
 
-const typeOf = ({ type }: TextRow): SqlType => TYPES[`${type}`] ?? (type?.startsWith("_") ? "ARRAY" : "OTHER");
+const typeOf = ({ type }: TextRow): SqlType =>
+  TYPES[`${type}`] ?? (type?.startsWith("_") ? "ARRAY" : "OTHER");
 
 export const postgresCatalog: Pick<Driver, "tables" | "columns" | "routines" | "call"> = {
   async tables(runner, scope, pattern) {

@@ -132,7 +132,9 @@ export class PostgresWire implements Wire {
       // After a deadlock or a serialization failure, only the whole transaction can be tried again.
       const canGoOn = this.#isGuarded && !`${codeOf(error)}`.startsWith("40");
       // This also waits for the server's report on the transaction, which follows an error.
-      await this.#send(canGoOn ? "ROLLBACK TO SAVEPOINT millrace_step" : "ROLLBACK").catch(() => this.close());
+      await this.#send(canGoOn ? "ROLLBACK TO SAVEPOINT millrace_step" : "ROLLBACK").catch(() =>
+        this.close(),
+      );
       throw error;
     }
   }

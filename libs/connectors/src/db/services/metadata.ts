@@ -13,7 +13,8 @@ type Description = Record<string, string | null>;
 const COLUMN_TYPES = { in: "1", inout: "2", out: "4", return: "5" } as const;
 
 const output = { $dbMessage };
-const pattern = (noun: string) => optionalText(`Which ${noun}: \`%\` stands for any text and \`_\` for one character.`);
+const pattern = (noun: string) =>
+  optionalText(`Which ${noun}: \`%\` stands for any text and \`_\` for one character.`);
 const notes = (noun: string, method: string): string =>
   `Each ${noun} becomes a record in the pipeline, under its name, with the fields of JDBC's \`${method}\`.`;
 
@@ -62,7 +63,9 @@ export const metadataServices = [
     output,
     run: (input, caller, pipeline) =>
       withDatabase(input, caller, async (database) => {
-        const types = (input.$dbTableTypeList ?? input.$dbTypeList ?? []).flatMap((type) => type?.toUpperCase() || []);
+        const types = (input.$dbTableTypeList ?? input.$dbTypeList ?? []).flatMap(
+          (type) => type?.toUpperCase() || [],
+        );
         const all = await database.driver.tables(database, scopeOf(input), input.$dbTableNamePattern ?? "%");
         const tables = all.filter(({ type }) =>
           types.length > 0 ? types.includes(type) : input.$dbSchemaPattern || !type.startsWith("SYSTEM"),
@@ -107,7 +110,11 @@ export const metadataServices = [
     output,
     run: (input, caller, pipeline) =>
       withDatabase(input, caller, async (database) => {
-        const routines = await database.driver.routines(database, scopeOf(input), input.$dbProcNamePattern ?? "%");
+        const routines = await database.driver.routines(
+          database,
+          scopeOf(input),
+          input.$dbProcNamePattern ?? "%",
+        );
         return publish(pipeline, "procedure", routines, (routine) => ({
           ...nameFields("PROCEDURE", routine),
           REMARKS: routine.remarks,

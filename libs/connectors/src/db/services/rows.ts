@@ -9,7 +9,10 @@ import { type Bound, bind } from "../sql-types.ts";
 import { $dbMessage, counted, scopeInput, scopeOf, withDatabase } from "./parameters.ts";
 
 const optional = { optional: true } as const;
-const tableInput = { ...scopeInput, $dbTable: field.string("The table, in any letter case, or `schema.table`.") };
+const tableInput = {
+  ...scopeInput,
+  $dbTable: field.string("The table, in any letter case, or `schema.table`."),
+};
 const criteria = field.record("Columns and the values that they must have. Null asks for NULL.", optional);
 
 const FORM_NOTES =
@@ -188,8 +191,14 @@ export const rowServices = [
           text: `UPDATE ${statements.name} SET ${cells.map(({ column }) => `${column} = ?`).join(", ")}`,
           values: cells.map(({ bound }) => bound),
         };
-        const { updateCount = 0 } = await statements.database.run(await statements.where(change, input.$criteria));
-        return { $updateCount: updateCount, updateCount, $dbMessage: `${counted(updateCount, "row")} updated` };
+        const { updateCount = 0 } = await statements.database.run(
+          await statements.where(change, input.$criteria),
+        );
+        return {
+          $updateCount: updateCount,
+          updateCount,
+          $dbMessage: `${counted(updateCount, "row")} updated`,
+        };
       }),
   }),
   defineService({

@@ -54,9 +54,13 @@ export const execSql = defineService({
     sql: field.string("The statement as it was sent."),
     paramsAsStrings: field.stringList("The parameters' values.", optional),
   },
-  examples: [{ input: { $dbSQL: "select 1" }, error: "Missing Parameter: $dbAlias, $dbURL or $dbConnection" }],
+  examples: [
+    { input: { $dbSQL: "select 1" }, error: "Missing Parameter: $dbAlias, $dbURL or $dbConnection" },
+  ],
   async run(input, caller, pipeline) {
-    const source = input.$dbProcessReporterTokens ? await render(input.$dbSQL, pipeline, caller) : input.$dbSQL;
+    const source = input.$dbProcessReporterTokens
+      ? await render(input.$dbSQL, pipeline, caller)
+      : input.$dbSQL;
     const names = input.$dbParamNames ?? [];
     const given = input.$dbParamValues?.items.length
       ? input.$dbParamValues.items
@@ -74,7 +78,11 @@ export const execSql = defineService({
       );
       const outcome = await database.run({ text, values });
       const shown = values.map(({ value }) => (value === null ? null : textOf(value)));
-      return { ...report(outcome, pipeline), sql: text, paramsAsStrings: shown.length > 0 ? shown : undefined };
+      return {
+        ...report(outcome, pipeline),
+        sql: text,
+        paramsAsStrings: shown.length > 0 ? shown : undefined,
+      };
     });
   },
 });
@@ -114,7 +122,9 @@ export const call = defineService({
   run: (input, caller, pipeline) =>
     withDatabase(input, caller, async (database) => {
       const data = [...(input.$data ?? new DataRecord())];
-      const signature = (input.$dbProcSig ?? []).filter((one) => !/^return/i.test(`${one?.get("direction")}`));
+      const signature = (input.$dbProcSig ?? []).filter(
+        (one) => !/^return/i.test(`${one?.get("direction")}`),
+      );
       const overloads = (await findRoutines(database, scopeOf(input), input.$dbProc)).map((routine) =>
         renamed(routine, signature),
       );
@@ -162,5 +172,7 @@ function chooseOverload(
     if (takers.every((taker) => taker !== undefined)) return { routine, takers };
   }
   const forms = overloads.map((one) => `${one.original.name}(${inputsOf(one).map(({ name }) => name)})`);
-  throw sqlError(`$data holds ${data.map(([name]) => name).join(", ")}, which does not fit ${forms.join(" or ")}`);
+  throw sqlError(
+    `$data holds ${data.map(([name]) => name).join(", ")}, which does not fit ${forms.join(" or ")}`,
+  );
 }
