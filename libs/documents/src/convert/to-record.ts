@@ -1,6 +1,7 @@
 import { DataRecord, List, type Value } from "@millrace/values";
 import { type Namespaces, nameIn, noNamespaces, prefixFor } from "../tree/names.ts";
 import { declaredPrefix, XmlDocument, XmlElement, type XmlNode, type XmlParent } from "../tree/nodes.ts";
+import { XmlRegion } from "../tree/region.ts";
 import { BODY, type Layout, NAME } from "./layout.ts";
 
 export interface ToRecordOptions {
@@ -26,6 +27,7 @@ export interface ToRecordOptions {
 export function nodeToRecord(node: XmlNode, options: ToRecordOptions = {}): DataRecord {
   const converter = new Converter(options);
   if (node instanceof XmlDocument) return converter.document(node);
+  if (node instanceof XmlRegion) return converter.children(node);
   return node instanceof XmlElement ? converter.element(node, options.layout) : bodyRecord(node.text);
 }
 
@@ -46,7 +48,11 @@ class Converter {
     if (version) record.append(`${this.#prefix}version`, version);
     if (encoding) record.append(`${this.#prefix}encoding`, encoding);
     if (standalone) record.append(`${this.#prefix}standalone`, standalone);
-    this.#addChildren(record, document, this.#options.layout);
+    return this.children(document, record);
+  }
+
+  children(parent: XmlParent, record = new DataRecord()): DataRecord {
+    this.#addChildren(record, parent, this.#options.layout);
     return record;
   }
 

@@ -10,7 +10,7 @@ export type XmlChild = XmlElement | XmlLeaf;
 
 /** A part of an XML or HTML document. Nodes never change once they are parsed. */
 export abstract class XmlNode extends HostObject {
-  abstract readonly kind: "document" | "element" | LeafKind;
+  abstract readonly kind: "document" | "element" | "region" | LeafKind;
   abstract readonly name: string;
   /** All the character data inside, with references resolved and white space kept. */
   abstract readonly text: string;

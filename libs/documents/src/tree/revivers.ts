@@ -3,6 +3,7 @@ import { DataRecord, List, type Reviver, type Revivers, type Value } from "@mill
 import { parseDocument } from "../html/detect.ts";
 import { StreamedDocument } from "../stream/streamed-document.ts";
 import { NODE_TAG, type XmlDocument, XmlElement, type XmlNode } from "./nodes.ts";
+import { XmlRegion } from "./region.ts";
 
 /** The sender parsed the text within its own limits, which may be wider than the defaults. */
 const limits = { nesting: 2000, entityExpansion: 100 };
@@ -33,5 +34,6 @@ function documentOf(record: DataRecord): XmlDocument {
 /** Lets `decodeBinary` rebuild nodes. */
 export const documentRevivers: Revivers = new Map<string, Reviver>([
   [NODE_TAG, reviveNode],
+  [XmlRegion.tag, XmlRegion.revive],
   [StreamedDocument.tag, StreamedDocument.revive],
 ]);
