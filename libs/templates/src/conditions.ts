@@ -33,7 +33,7 @@ function testOf({ name, value: operand }: Argument): Test | undefined {
     };
   }
   if (name !== "matches") return undefined;
-  const pattern = compilePattern(`^(?:${asRegex(text)})$`);
+  const pattern = compilePattern(asRegex(text), { whole: true });
   return (value) => value !== null && pattern.test(textOf(value));
 }
 

@@ -1,4 +1,4 @@
-import { memoize } from "../support/memoize.ts";
+import { memoize } from "@millrace/core";
 import { type DecimalPattern, parseDecimalPattern } from "./decimal-pattern.ts";
 
 /** The value 0.`digits` × 10^`point`. Zero has no digits, and no other value ends in a zero. */

@@ -1,4 +1,4 @@
-import { memoize } from "../support/memoize.ts";
+import { memoize } from "@millrace/core";
 
 export const DEFAULT_LOCALE = "en-US";
 

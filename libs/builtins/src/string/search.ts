@@ -158,7 +158,7 @@ export const searchServices = [
       if (key === undefined) return { value: null };
       const matches = (candidate: string | null): boolean => {
         if (candidate === null) return false;
-        if (useRegex) return compilePattern(anchored(candidate), { ignoreCase }).test(key);
+        if (useRegex) return compilePattern(candidate, { ignoreCase, whole: true }).test(key);
         return ignoreCase ? candidate.toLowerCase() === key.toLowerCase() : candidate === key;
       };
       const row = lookupTable?.find((cells) => cells && matches(cell(cells, keyColumnIndex)));
@@ -166,8 +166,3 @@ export const searchServices = [
     },
   }),
 ];
-
-/** Inline flags have to stay in front. */
-function anchored(pattern: string): string {
-  return pattern.replace(/^(\(\?[a-z]+\))?(.*)$/s, "$1^(?:$2)$$");
-}

@@ -40,7 +40,7 @@ export function repeated({ factor, degree, base }: Cost, min: number, max: numbe
   }
   // The compulsory rounds may all match nothing, so the length of the text does not bound them.
   const choices = factor * (degree + 1);
-  return { factor: choices ** (min + 1), degree: degree + 1, base: base * choices };
+  return { factor: (min + 1) * choices ** (min + 1), degree: degree + 1, base: base * choices };
 }
 
 /** The longest text on which a pattern of this cost and size is sure to be quick, or -1. */

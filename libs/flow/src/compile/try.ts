@@ -68,7 +68,7 @@ function takes(catches: SequenceStep["catches"], { javaClass }: Failure): boolea
   if (!catches?.errorTypes.length) return true;
   const matches = (name: string): boolean =>
     /[\\{}()[\]^$*]/.test(name)
-      ? compilePattern(`^(?:${name})$`).test(javaClass)
+      ? compilePattern(name, { whole: true }).test(javaClass)
       : name === javaClass || ROOT_CLASSES.includes(name);
   return catches.errorTypes.some(matches) !== (catches.exclude ?? false);
 }

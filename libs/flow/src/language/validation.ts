@@ -121,7 +121,8 @@ function brokenConstraint(text: string, constraints: Constraints): string | unde
   const { base, enumeration, pattern, minLength = 0, maxLength = Number.POSITIVE_INFINITY } = constraints;
   if (base !== undefined && !isOfSchemaType(text, base)) return `is not a valid ${base}`;
   if (enumeration?.length && !enumeration.includes(text)) return `must be one of ${enumeration.join(", ")}`;
-  if (pattern !== undefined && !compilePattern(`^(?:${pattern})$`).test(text)) return `must match ${pattern}`;
+  if (pattern !== undefined && !compilePattern(pattern, { whole: true }).test(text))
+    return `must match ${pattern}`;
   const length = [...text].length;
   if (length < minLength) return `must have at least ${minLength} characters`;
   if (length > maxLength) return `must have at most ${maxLength} characters`;

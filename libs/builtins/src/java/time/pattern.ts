@@ -1,4 +1,4 @@
-import { memoize } from "../../support/memoize.ts";
+import { memoize } from "@millrace/core";
 import { illegalArgumentException } from "../exceptions.ts";
 
 /** A run of one pattern letter, such as `yyyy`. */

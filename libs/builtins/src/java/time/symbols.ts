@@ -1,4 +1,4 @@
-import { memoize } from "../../support/memoize.ts";
+import { memoize } from "@millrace/core";
 import { DEFAULT_LOCALE, languageTag } from "../locale.ts";
 import { DAY, HOUR, type WeekRules } from "./calendar.ts";
 

@@ -1,4 +1,4 @@
-import { memoize } from "../../support/memoize.ts";
+import { memoize } from "@millrace/core";
 import { DEFAULT_LOCALE } from "../locale.ts";
 import { findZone, formatOffset, type Zone } from "./zone.ts";
 

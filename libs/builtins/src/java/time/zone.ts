@@ -1,5 +1,4 @@
-import { lazy } from "@millrace/core";
-import { memoize } from "../../support/memoize.ts";
+import { lazy, memoize } from "@millrace/core";
 import { DAY, HOUR, MINUTE } from "./calendar.ts";
 
 export interface Zone {
