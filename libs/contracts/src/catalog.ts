@@ -11,6 +11,13 @@ export interface LiveCatalog {
   onChange(listener: (catalog: Catalog) => void): () => void;
 }
 
+/** The packages that this process serves from folders. */
+export interface ServedFolders extends LiveCatalog {
+  readonly roots: readonly string[];
+  /** Reloads at once the packages that hold these files, and any that are known to have changed. */
+  reload(files?: readonly string[]): void;
+}
+
 export function fixedCatalog(catalog: Catalog): LiveCatalog {
   return { current: catalog, at: () => catalog, onChange: () => () => {} };
 }

@@ -8,5 +8,6 @@ export * from "./messaging.ts";
 export * from "./registry.ts";
 export * from "./renderer.ts";
 export * from "./scheduler.ts";
+export type * from "./workbench.ts";
 export * from "./worker.ts";
 export * from "./worker-wire.ts";

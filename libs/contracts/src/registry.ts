@@ -41,6 +41,8 @@ export interface Deployment {
   readonly note?: string;
   /** Deploys in spite of what the check finds. */
   readonly force?: boolean;
+  /** The release that these packages were edited from. It is a CONFLICT if one has another version by now. */
+  readonly basedOn?: string;
 }
 
 export interface Activation {

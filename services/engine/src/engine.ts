@@ -7,11 +7,15 @@ import {
   configurationCapability,
   type Engine,
   globalsOf,
+  type Holdings,
   type Invocation,
   type LiveCatalog,
   type Result,
   requireService,
   serverItself,
+  type Workbench,
+  type WorkbenchCall,
+  type WorkbenchMethods,
   type Worker,
 } from "@millrace/contracts";
 import { andThen, Cancellation, type Log, type MaybePromise } from "@millrace/core";
@@ -40,6 +44,7 @@ import { EngineNamespace } from "./namespace.ts";
 import { ResultCache } from "./result-cache.ts";
 import type { EngineSettings } from "./settings.ts";
 import { runTopLevel, runWithRetries, type TopLevelCall } from "./top-level-call.ts";
+import type { Runs } from "./workbench/runs.ts";
 
 export interface EngineParts {
   readonly catalog: LiveCatalog;
@@ -60,8 +65,14 @@ export interface LocalOptions extends CallOptions {
   readonly catalog?: Catalog;
 }
 
-export class FlowEngine implements Engine, AsyncDisposable {
+export class FlowEngine implements Engine, Workbench, AsyncDisposable {
   readonly meters: ServiceMeters;
+  /** A paused run is no reason to put off a drain: nothing but its user is waiting for it. */
+  readonly holdings: Holdings = {
+    holds: (run) => this.#runs?.holds(run) ?? false,
+    continues: () => false,
+    isBusy: () => false,
+  };
   readonly #tracer: Tracer;
   readonly #settings: EngineSettings;
   readonly #parts: EngineParts;
@@ -70,6 +81,7 @@ export class FlowEngine implements Engine, AsyncDisposable {
   /** Stops startup services that are still running when the engine closes. */
   readonly #closing = new Cancellation();
   #stopFollowing: (() => void) | undefined;
+  #runs: Runs | undefined;
 
   constructor(settings: EngineSettings, parts: EngineParts) {
     const { tracer, metrics } = parts.telemetry ?? quietTelemetry();
@@ -105,6 +117,14 @@ export class FlowEngine implements Engine, AsyncDisposable {
       : this.#run(invocation, options, catalog);
   }
 
+  async workbench<Method extends keyof WorkbenchMethods>(
+    call: WorkbenchCall<Method>,
+  ): Promise<ReturnType<WorkbenchMethods[Method]>> {
+    const { Runs } = await import("./workbench/runs.ts");
+    this.#runs ??= new Runs(this, this.#parts.catalog);
+    return (await this.#runs.answer(call)) as ReturnType<WorkbenchMethods[Method]>;
+  }
+
   environmentOf(catalog: Catalog): Environment {
     const known = this.#runtimes.get(catalog);
     if (known) return known.environment;
@@ -126,6 +146,7 @@ export class FlowEngine implements Engine, AsyncDisposable {
   async [Symbol.asyncDispose](): Promise<void> {
     this.#stopFollowing?.();
     this.#closing.cancel();
+    this.#runs?.[Symbol.dispose]();
     await this.#lifecycle.stopAll();
     this.#runtimes.get(this.#parts.catalog.current)?.cache.clear();
   }

@@ -6,6 +6,7 @@ import { adminRoute } from "./routes/admin/index.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { invokeRoute } from "./routes/invoke.ts";
 import { pagesRoute } from "./routes/pages.ts";
+import { studioRoutes } from "./routes/studio/index.ts";
 import { transactionRoutes } from "./routes/transactions.ts";
 import type { GatewaySettings } from "./settings.ts";
 import { Load, Traffic } from "./traffic.ts";
@@ -21,6 +22,7 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     ...transactionRoutes(context),
     ...healthRoutes(context),
     adminRoute(context),
+    ...studioRoutes(context),
     pagesRoute(context),
   ];
   const load = new Load(settings, parts.telemetry);

@@ -18,11 +18,12 @@ interface DeployParts {
 const FAULTS_SHOWN = 20;
 
 export function deployer(store: Store, limits: ArchiveLimits, parts: DeployParts): PackageRegistry["deploy"] {
-  return async ({ archive, name, note, force, by }) => {
+  return async ({ archive, name, note, force, basedOn, by }) => {
     const packages = splitPackages(await unpack(archive, limits), name);
     const names = packages.map((one) => one.name).join(", ");
     // Checked inside the change, so that no other deployment can come between the check and the activation.
     return store.change(by, `deployed ${names}`, async (sql) => {
+      if (basedOn !== undefined) await requireUnchanged(sql, packages, basedOn);
       const { faults, warnings } = await reviewAgainstRelease(sql, packages, parts);
       if (faults.length > 0 && !force) {
         const more = faults.length > FAULTS_SHOWN ? [`and ${faults.length - FAULTS_SHOWN} more`] : [];
@@ -39,6 +40,19 @@ export function deployer(store: Store, limits: ArchiveLimits, parts: DeployParts
       return { activations: await activateTogether(sql, versions), warnings: [...faults, ...warnings] };
     });
   };
+}
+
+async function requireUnchanged(
+  sql: Sql,
+  packages: readonly UnpackedPackage[],
+  basedOn: string,
+): Promise<void> {
+  const releases = [await readRelease(sql, basedOn), await readRelease(sql)];
+  for (const { name } of packages) {
+    const [then, now] = releases.map(({ active }) => active.find((one) => one.name === name)?.version);
+    if (then !== now)
+      throw problemError("CONFLICT", `someone else has just deployed ${name}`, { hint: "try again" });
+  }
 }
 
 async function reviewAgainstRelease(

@@ -9,7 +9,7 @@ import {
 } from "../loading.ts";
 import type { FlowNode, Node, PortableNode } from "../model/node.ts";
 import type { PackageFiles } from "../model/package.ts";
-import { compact } from "../normal-form.ts";
+import { compact, SINGLE_STRING } from "../normal-form.ts";
 import { type DraftKeys, formatYaml, listIfAny, mapping } from "./draft.ts";
 import { draftParameters, draftShape } from "./field-draft.ts";
 import { kindOf, nodeFile } from "./node-syntax.ts";
@@ -45,8 +45,15 @@ function load(content: () => string | Uint8Array, identity: NodeIdentity): Node 
   }
 }
 
-/** A node as YAML. A flow names its dialect only if the package that it is for would give it another. */
-export function formatYamlNode(node: PortableNode, packageDialect: DialectName = DEFAULT_DIALECT): string {
+/**
+ * A node as YAML. A flow names its dialect only if the package that it is for would give it another.
+ * Without a `linkType`, it gets the one that makes it shortest.
+ */
+export function formatYamlNode(
+  node: PortableNode,
+  packageDialect: DialectName = DEFAULT_DIALECT,
+  linkType?: "any" | "string",
+): string {
   const head = { kind: node.kind === "flow" ? undefined : node.kind, comment: node.comment };
   const body =
     node.kind === "record"
@@ -55,7 +62,7 @@ export function formatYamlNode(node: PortableNode, packageDialect: DialectName =
           ...(node.kind === "flow" && settingKeys(node, packageDialect)),
           input: draftParameters(node.signature.input),
           output: draftParameters(node.signature.output),
-          ...(node.kind === "flow" && stepKeys(node)),
+          ...(node.kind === "flow" && stepKeys(node, linkType)),
         };
   return formatYaml(mapping({ ...head, ...body }, { spread: true }));
 }
@@ -73,7 +80,7 @@ function settingKeys({ settings, specification, dialect }: FlowNode, packageDial
   };
 }
 
-function stepKeys({ steps }: FlowNode): DraftKeys {
-  const linkType = commonestLinkType(steps);
+function stepKeys({ steps }: FlowNode, wanted: "any" | "string" | undefined): DraftKeys {
+  const linkType = wanted ? { any: undefined, string: SINGLE_STRING }[wanted] : commonestLinkType(steps);
   return { linkType: linkType?.type, steps: new StepDrafter(linkType).steps(steps) };
 }

@@ -1,6 +1,7 @@
 import { type WireWorker, workerFromWire, workerOnWire } from "@millrace/contracts";
 import { type Log, type MaybePromise, problemError } from "@millrace/core";
 import { documentRevivers } from "@millrace/documents";
+import type { FlowEngine } from "@millrace/engine";
 import { portOf, type ServiceFigures, sumFigures, type Telemetry, tracedPort } from "@millrace/platform";
 import { type Dialled, type DialOptions, dialPort, servePorts } from "@millrace/platform/link";
 import { type Probes, serveProbes } from "./probes.ts";
@@ -84,8 +85,9 @@ export async function grpcWiring(
         [role]: tracedPort(role, worker ? workerOnWire(worker) : offered, tracer),
         process: here,
       };
+      const holdings = worker?.holdings ?? (role === "engine" ? (offered as FlowEngine).holdings : undefined);
       const address = { host: settings.host, port: settings.port + 1 };
-      const server = await servePorts(ports, { ...link, ...address, holdings: worker?.holdings });
+      const server = await servePorts(ports, { ...link, ...address, holdings });
       metrics.gauge("millrace_link_running_calls", "Calls being answered", () => server.running);
       probes.isReady = true;
       return {

@@ -1,3 +1,4 @@
+import type { Abilities } from "@millrace/check";
 import {
   type Engine,
   type Jobs,
@@ -5,6 +6,7 @@ import {
   type Registry,
   type Renderer,
   rendererCapability,
+  type Workbench,
   type Worker,
 } from "@millrace/contracts";
 import type { Log } from "@millrace/core";
@@ -76,7 +78,7 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
     opened.use(await startWorker(settings, surroundings)),
   );
   let ownEngine: FlowEngine | undefined;
-  const engine = await wiring.join<Engine>("engine", async () => {
+  const engine = await wiring.join<Engine & Workbench>("engine", async () => {
     ownEngine = opened.use(await startEngine(settings, surroundings, worker));
     return ownEngine;
   });
@@ -97,9 +99,13 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
   opened.use(await wiring.open(here));
   const ports = { engine, renderer, jobs, registry, ...wiring.everywhere(here) };
   const gateway = wiring.runs("gateway")
-    ? opened.use(await startGateway(settings, { ...surroundings, ...ports, sessionKey }))
+    ? opened.use(await startGateway(settings, { ...surroundings, ...ports, sessionKey, folders, abilities }))
     : undefined;
   return closing(opened.move(), { url: gateway?.url ?? `http://${formatAddress(settings)}` });
+}
+
+async function abilities(): Promise<Abilities> {
+  return (await import("./check.ts")).abilities();
 }
 
 async function wiringFor(settings: ServerSettings, telemetry: Telemetry, log: Log): Promise<Wiring> {

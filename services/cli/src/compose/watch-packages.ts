@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
-import type { LiveCatalog } from "@millrace/contracts";
+import type { ServedFolders } from "@millrace/contracts";
 import { describeProblem, type Log, messageOf } from "@millrace/core";
 import { type Catalog, createCatalog, findPackages, type Package } from "@millrace/packages";
 
@@ -13,9 +13,9 @@ const DATA_FOLDERS = new Set(["config", "doc", "logs", "pub", "resources", "temp
 const IGNORED = ["**/.git/**", "**/node_modules/**", "**/.millrace/**"];
 
 /** The packages in some folders, reloaded as their files change. Unchanged packages stay the same objects. */
-export class WatchedPackages implements LiveCatalog, AsyncDisposable {
+export class WatchedPackages implements ServedFolders, AsyncDisposable {
   current: Catalog;
-  readonly #folders: readonly string[];
+  readonly roots: readonly string[];
   readonly #log: Log;
   readonly #listeners = new Set<(catalog: Catalog) => void>();
   readonly #changed = new Set<string>();
@@ -24,9 +24,9 @@ export class WatchedPackages implements LiveCatalog, AsyncDisposable {
   #timer: NodeJS.Timeout | undefined;
 
   constructor(folders: readonly string[], log: Log) {
-    this.#folders = folders.map((folder) => realpathSync(folder));
+    this.roots = folders.map((folder) => realpathSync(folder));
     this.#log = log;
-    this.#packages = findPackages(this.#folders);
+    this.#packages = findPackages(this.roots);
     this.current = this.#catalogOf(this.#packages);
     this.#watching = this.#watch();
   }
@@ -45,7 +45,7 @@ export class WatchedPackages implements LiveCatalog, AsyncDisposable {
     const changed = [...this.#changed, ...files];
     this.#changed.clear();
     const before = this.#packages;
-    this.#packages = findPackages(this.#folders).map((found) => {
+    this.#packages = findPackages(this.roots).map((found) => {
       const { directory = "" } = found.files;
       const isStale = changed.some((file) => definesPackage(file, directory));
       return (isStale ? undefined : before.find(({ files }) => files.directory === directory)) ?? found;
@@ -80,11 +80,9 @@ export class WatchedPackages implements LiveCatalog, AsyncDisposable {
       this.#timer ??= setTimeout(() => this.#settled(), SETTLE_MS);
     };
     try {
-      if (this.#folders.length === 0) return [];
+      if (this.roots.length === 0) return [];
       const { subscribe } = await import("@parcel/watcher");
-      return await Promise.all(
-        this.#folders.map((folder) => subscribe(folder, onEvents, { ignore: IGNORED })),
-      );
+      return await Promise.all(this.roots.map((folder) => subscribe(folder, onEvents, { ignore: IGNORED })));
     } catch (error) {
       this.#log.warn({}, `changed packages will not be reloaded: ${messageOf(error)}`);
       return [];

@@ -4,8 +4,8 @@ import type { Exchange } from "./exchange.ts";
 
 const LONGEST_JSON = 1024 * 1024;
 
-export async function readJson<T>(exchange: Exchange, schema: ZodType<T>): Promise<T> {
-  const body = await exchange.readBody(LONGEST_JSON);
+export async function readJson<T>(exchange: Exchange, schema: ZodType<T>, limit = LONGEST_JSON): Promise<T> {
+  const body = await exchange.readBody(limit);
   return checked(parse(new TextDecoder().decode(body?.bytes) || "{}"), schema);
 }
 

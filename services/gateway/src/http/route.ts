@@ -1,4 +1,14 @@
-import type { AccessControl, Engine, Jobs, LiveCatalog, Registry, Renderer } from "@millrace/contracts";
+import type { Abilities } from "@millrace/check";
+import type {
+  AccessControl,
+  Engine,
+  Jobs,
+  LiveCatalog,
+  Registry,
+  Renderer,
+  ServedFolders,
+  Workbench,
+} from "@millrace/contracts";
 import type { Log, MaybePromise } from "@millrace/core";
 import type { ServiceFigures, Telemetry } from "@millrace/platform";
 import type { Exchange } from "./exchange.ts";
@@ -16,7 +26,7 @@ export interface Route {
 }
 
 export interface GatewayParts {
-  readonly engine: Engine;
+  readonly engine: Engine & Workbench;
   readonly jobs: Jobs;
   readonly renderer: Renderer;
   readonly catalog: LiveCatalog;
@@ -28,6 +38,9 @@ export interface GatewayParts {
   readonly sessionKey: () => Uint8Array;
   /** Calls, errors and latency of each service, over all engines. */
   serviceFigures(): Promise<ServiceFigures[]>;
+  /** For the Studio: where it saves, and what it checks a flow against. */
+  readonly folders: ServedFolders;
+  abilities(): Promise<Abilities>;
   readonly telemetry: Telemetry;
   readonly log: Log;
 }

@@ -58,7 +58,11 @@ export const packageOperations = [
   ),
 ];
 
-async function listPackages({ registry, catalog, options }: AdminRequest<never>): Promise<PackageStatus[]> {
+export async function listPackages({
+  registry,
+  catalog,
+  options,
+}: Pick<AdminRequest, "registry" | "catalog" | "options">): Promise<PackageStatus[]> {
   const [release, stored] = await Promise.all([
     registry.release({}, options),
     registry.versions({}, options),

@@ -1,0 +1,10 @@
+export { builtinOutlines, type Surroundings } from "./analysis.ts";
+export { planCreation, type TableFlows } from "./workspace/creation.ts";
+export * from "./workspace/editing.ts";
+export { nameAt } from "./workspace/names.ts";
+export { outlineOf, usagesOf } from "./workspace/outline.ts";
+export { planRelocation, planRemoval } from "./workspace/relocation.ts";
+export { packageNamed } from "./workspace/stored-node.ts";
+export { readTextFile } from "./workspace/text-files.ts";
+export * from "./workspace/versions.ts";
+export * from "./workspace/workspace.ts";

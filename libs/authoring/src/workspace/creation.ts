@@ -1,0 +1,73 @@
+import { problemError } from "@millrace/core";
+import { nodeStem, type Package } from "@millrace/packages";
+import type { RequestOf, Starter } from "../api.ts";
+import { folderPath, requireUnused, requireWellFormed } from "./names.ts";
+import type { Planning } from "./relocation.ts";
+import { packageNamed } from "./stored-node.ts";
+
+/** The YAML of the nodes that work on a database table, by their names in a folder. */
+export type TableFlows = (table: {
+  alias: string;
+  table: string;
+  folder: string;
+}) => Promise<Map<string, string>>;
+
+const EMPTY_NODES = {
+  flow: "steps: []\n",
+  record: "fields: {}\n",
+  specification: "kind: specification\n",
+  typescript: `import { defineService, field } from "millrace";
+
+export default defineService({
+  summary: "Greets someone.",
+  input: { name: field.string("Whom to greet.") },
+  output: { greeting: field.string("The greeting.") },
+  run: ({ name }) => ({ greeting: \`Hello, \${name}\` }),
+});
+`,
+};
+
+/** Returns the name of the node to open. */
+export async function planCreation(
+  { place, starter = { from: "nothing", kind: "flow" } }: RequestOf<"create">,
+  { workspace, catalog, changes }: Planning,
+  tableFlows: TableFlows,
+): Promise<string | undefined> {
+  requireWellFormed(place);
+  const { node, folder } = place;
+  if (node === undefined && folder === undefined) {
+    changes.writeText(workspace.newPackage(place.package), "package.yaml", "version: 1.0\n");
+    return undefined;
+  }
+  const owner = packageNamed(catalog, place.package);
+  if (node === undefined && starter.from !== "table") {
+    const path = folderPath(folder as string);
+    if (owner.files.paths(path).length > 0)
+      throw problemError("CONFLICT", `${owner.name} already has ${folder}`);
+    changes.writeText(owner, `${path}/.gitkeep`, "");
+    return undefined;
+  }
+
+  const nodes =
+    starter.from === "table"
+      ? await tableFlows({ ...starter, folder: folder ?? "" })
+      : new Map([[node as string, sourceOf(starter)]]);
+  const ending = starter.from === "nothing" && starter.kind === "typescript" ? ".ts" : ".yaml";
+  for (const [name, text] of nodes) {
+    requireUnused(catalog, owner, name);
+    changes.writeText(owner, nodeStem(name) + ending, text);
+    changes.remove(owner, spentMarks(owner, name));
+  }
+  return nodes.keys().next().value;
+}
+
+function sourceOf(starter: Exclude<Starter, { from: "table" }>): string {
+  if (starter.from === "nothing") return EMPTY_NODES[starter.kind];
+  throw problemError("UNSUPPORTED", `a flow cannot start from a ${starter.from}`);
+}
+
+/** A folder that gets a node no longer needs the file that kept it in being. */
+function spentMarks(owner: Package, name: string): string[] {
+  const mark = nodeStem(name).replace(/[^/]*$/, ".gitkeep");
+  return owner.files.read(mark) ? [mark] : [];
+}

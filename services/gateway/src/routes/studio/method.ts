@@ -1,0 +1,23 @@
+import type { ReplyOf, RequestOf, StudioMethods } from "@millrace/authoring/api";
+import type { MaybePromise } from "@millrace/core";
+import type { Caller } from "@millrace/flow";
+import { type ZodType, z } from "zod";
+import type { Exchange } from "../../http/exchange.ts";
+
+export interface Asker {
+  readonly caller: Caller;
+  readonly exchange: Exchange;
+}
+
+export interface Method<Request, Reply> {
+  readonly request: ZodType<Request>;
+  answer(request: Request, asker: Asker): MaybePromise<Reply>;
+}
+
+/** The implementations of one group of the API's methods. */
+export type Methods<Group> = {
+  readonly [Name in keyof Group & keyof StudioMethods]: Method<RequestOf<Name>, ReplyOf<Name>>;
+};
+
+export const nothing = z.object({});
+export const named = z.object({ name: z.string() });
