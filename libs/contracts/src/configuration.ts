@@ -14,6 +14,8 @@ export interface Configuration {
   globalNames(): readonly string[];
   /** Undefined removes the variable. */
   setGlobal(name: string, value: string | undefined, options?: { readonly secret?: boolean }): Promise<void>;
+  /** Masks the values of secret globals, which a flow may have put into a message. */
+  conceal(text: string): string;
 }
 
 export const configurationCapability = new Capability<Configuration>("the server's configuration");
@@ -36,6 +38,7 @@ export function configurationFrom(variables: Readonly<Record<string, string | un
     alias: (kind, name) => variables[variableFor(kind, name)],
     global: (name) => globals.get(name) ?? variables[variableFor("global", name)],
     globalNames: () => [...globals.keys()],
+    conceal: (text) => text,
     async setGlobal(name, value) {
       if (value === undefined) globals.delete(name);
       else globals.set(name, value);

@@ -14,3 +14,23 @@ export const silentLog: Log = {
   warn: discard,
   error: discard,
 };
+
+/** A log that passes each message, and each fact that is text, through a filter. */
+export function filteredLog(log: Log, filter: (text: string) => string): Log {
+  const method =
+    (level: LogLevel): LogMethod =>
+    (facts, message) => {
+      const entries = Object.entries(facts).map(([name, fact]) => [
+        name,
+        typeof fact === "string" ? filter(fact) : fact,
+      ]);
+      log[level](Object.fromEntries(entries), filter(message));
+    };
+  return {
+    trace: method("trace"),
+    debug: method("debug"),
+    info: method("info"),
+    warn: method("warn"),
+    error: method("error"),
+  };
+}

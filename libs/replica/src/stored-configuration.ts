@@ -9,11 +9,15 @@ import {
 import { problemError } from "@millrace/core";
 import type { Variables } from "@millrace/platform";
 
+/** Anything shorter turns up in ordinary words, and masking it there would give it away. */
+const SHORTEST_MASKED = 4;
+
 /** Aliases and globals from the registry. An environment variable wins over a stored entry. */
 export class StoredConfiguration implements Configuration {
   readonly #variables: Variables;
   readonly #store: (entry: Entry) => Promise<void>;
   #entries: ReadonlyMap<string, Entry> = new Map();
+  #secrets: readonly string[] = [];
 
   constructor(variables: Variables, store: (entry: Entry) => Promise<void>) {
     this.#variables = variables;
@@ -22,6 +26,21 @@ export class StoredConfiguration implements Configuration {
 
   update(entries: readonly Entry[]): void {
     this.#entries = new Map(entries.map((entry) => [entryKey(entry.kind, entry.name), entry]));
+    this.#secrets = entries
+      .filter(({ kind, secret }) => kind === "global" && secret)
+      .flatMap(({ name, value }) => [value ?? "", this.#variables[variableFor("global", name)] ?? ""])
+      .filter((value) => value.length >= SHORTEST_MASKED)
+      // As they are, in a URL, and quoted.
+      .flatMap((value) => [
+        value,
+        encodeURIComponent(value.toWellFormed()),
+        JSON.stringify(value).slice(1, -1),
+      ])
+      .sort((one, other) => other.length - one.length);
+  }
+
+  conceal(text: string): string {
+    return this.#secrets.reduce((masked, secret) => masked.replaceAll(secret, "****"), text);
   }
 
   alias(kind: AliasKind, name: string): string | undefined {

@@ -55,16 +55,13 @@ export function readNamedFile(file: string): Buffer {
   }
 }
 
-/** Resolves at the first SIGINT or SIGTERM. A second one ends the process at once. */
+/** Resolves at the first SIGINT or SIGTERM. A second Ctrl-C ends the process at once. */
 export function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
-    let isStopping = false;
-    for (const signal of ["SIGINT", "SIGTERM"]) {
-      process.on(signal, () => {
-        if (isStopping) process.exit(1);
-        isStopping = true;
-        resolve();
-      });
-    }
+    process.on("SIGTERM", () => resolve());
+    process.once("SIGINT", () => {
+      process.on("SIGINT", () => process.exit(1));
+      resolve();
+    });
   });
 }

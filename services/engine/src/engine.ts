@@ -80,6 +80,7 @@ export class FlowEngine implements Engine, Workbench, AsyncDisposable {
   readonly #lifecycle: Lifecycle;
   /** Stops startup services that are still running when the engine closes. */
   readonly #closing = new Cancellation();
+  readonly #conceal = (text: string): string => this.#parts.configuration.conceal(text);
   #stopFollowing: (() => void) | undefined;
   #runs: Runs | undefined;
 
@@ -166,7 +167,8 @@ export class FlowEngine implements Engine, Workbench, AsyncDisposable {
       const tracing = traceFlow(this.#tracer, { traceparent, transport, steps: this.#settings.traceSteps });
       const { interceptor = tracing?.interceptor, observer = tracing?.observer } = options;
       const context = { caller, transport, retries, cancellation, interceptor, observer, traceparent };
-      return { service, pipeline, execution: new Execution(environment, context), preferResponse, deadline };
+      const execution = new Execution(environment, context);
+      return { service, pipeline, execution, preferResponse, deadline, conceal: this.#conceal };
     };
     const retry = isServiceNode(node) && !invocation.retries ? node.settings.retry : undefined;
     return andThen(readRequest(invocation, { dialect, limits }), (pipeline) =>

@@ -12,6 +12,7 @@ export interface TopLevelCall {
   readonly preferResponse?: boolean;
   /** Milliseconds since the epoch. */
   readonly deadline?: number;
+  readonly conceal: (text: string) => string;
 }
 
 /** Runs a service to its end and releases what it held. A call that never waits makes no promise. */
@@ -58,8 +59,9 @@ function resultOf({ pipeline, execution: { response }, preferResponse }: TopLeve
 }
 
 /** The error as callers get it: plain data, with the stack trace of a bug left in the log. */
-function reported(error: unknown, { service, execution }: TopLevelCall): ProblemError {
-  const problem = problemOf(error);
+function reported(error: unknown, { service, execution, conceal }: TopLevelCall): ProblemError {
+  const { message, hint, ...facts } = problemOf(error);
+  const problem = { ...facts, message: conceal(message), ...(hint && { hint: conceal(hint) }) };
   if (problem.code === "INTERNAL") {
     const err = error instanceof FlowError ? error.facts.cause : error;
     execution.environment.log.error(

@@ -22,7 +22,7 @@ export const gatewaySettings = {
     fractions: true,
   }),
   requestTimeoutSeconds: setting.number(
-    "Drop a client that takes longer than this to send its request",
+    "Drop a client that takes longer than this to send its request, or reads nothing for as long",
     120,
     {
       min: 0.1,

@@ -13,7 +13,11 @@ export class Load {
     this.#maxRequests = maxRequests;
     this.#maxBytes = Math.max(maxBufferedBytes, maxBodyBytes);
     metrics.gauge("millrace_open_requests", "Requests that have no answer yet", () => this.#requests);
-    metrics.gauge("millrace_buffered_bytes", "The bodies of those requests", () => this.#bytes);
+    metrics.gauge(
+      "millrace_buffered_bytes",
+      "Their bodies, and replies that are not read yet",
+      () => this.#bytes,
+    );
   }
 
   change(requests: number, bytes: number): void {
@@ -85,18 +89,24 @@ export class Visit {
   /** Nothing queues: a refusal now is better than an answer that comes after the client has given up. */
   admit(): void {
     if (this.#load.hasTooManyRequests) throw overloaded("requests", "MILLRACE_MAX_REQUESTS");
+    if (this.#load.hasTooManyBytes) throw overloaded("bodies", "MILLRACE_MAX_BUFFERED_BYTES");
+  }
+
+  /** Counts a reply that waits for its client to read it. */
+  hold(bytes: number): void {
+    if (this.#hasEnded) return;
+    this.#load.change(0, bytes);
+    this.#bytes += bytes;
   }
 
   /** Counts bytes of the body as they arrive, so that announcing a large one takes nothing from others. */
   buffer(bytes: number): void {
-    if (this.#hasEnded) return;
-    this.#load.change(0, bytes);
-    this.#bytes += bytes;
-    if (!this.#load.hasTooManyBytes) return;
+    this.hold(bytes);
+    if (this.#hasEnded || !this.#load.hasTooManyBytes) return;
     // At once, so that the other bodies that are arriving can go on.
     this.#load.change(0, -this.#bytes);
     this.#bytes = 0;
-    throw overloaded("request bodies", "MILLRACE_MAX_BUFFERED_BYTES");
+    throw overloaded("bodies", "MILLRACE_MAX_BUFFERED_BYTES");
   }
 
   end(status: string | number): void {

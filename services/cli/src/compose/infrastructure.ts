@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Log, lazy, messageOf, ProblemError, problemError } from "@millrace/core";
 import { type Bus, localBus, type SettingsOf, setting } from "@millrace/platform";
 import {
@@ -9,6 +10,7 @@ import {
   startEmbeddedPostgres,
 } from "@millrace/platform/embedded";
 import type { NatsBus } from "@millrace/platform/nats";
+import { openDatabase } from "@millrace/platform/postgres";
 
 export const infrastructureSettings = {
   data: setting.text("Folder for the server's own data; by default .millrace/PORT", "dir"),
@@ -16,7 +18,10 @@ export const infrastructureSettings = {
   natsUrl: setting.text("NATS to use, or none; without it one runs in the data folder", "url"),
 };
 
-export type InfrastructureSettings = SettingsOf<typeof infrastructureSettings> & { readonly port: number };
+export type InfrastructureSettings = SettingsOf<typeof infrastructureSettings> & {
+  readonly port: number;
+  readonly role?: string;
+};
 
 export interface Messaging {
   readonly bus: Bus;
@@ -33,7 +38,11 @@ export interface Infrastructure extends AsyncDisposable {
   localKey(): string;
 }
 
-export function infrastructureOf(settings: InfrastructureSettings, log: Log): Infrastructure {
+export function infrastructureOf(
+  settings: InfrastructureSettings,
+  log: Log,
+  signal?: AbortSignal,
+): Infrastructure {
   const opened = new AsyncDisposableStack();
   const starting: Promise<unknown>[] = [];
   const once = <T>(start: () => Promise<T>): (() => Promise<T>) =>
@@ -63,6 +72,9 @@ export function infrastructureOf(settings: InfrastructureSettings, log: Log): In
     dataFolder,
     localKey: () => secretIn(join(dataFolder(), "secret.key")),
     databaseUrl: once(async () => {
+      // Separate processes start in any order. Whoever starts a single one is told at once.
+      if (settings.databaseUrl && settings.role)
+        await untilDatabaseAnswers(settings.databaseUrl, log, signal);
       if (settings.databaseUrl) return settings.databaseUrl;
       const { url } = opened.use(await startEmbeddedPostgres(join(dataFolder(), "postgres"), log));
       log.info({ data: dataFolder() }, "started the embedded Postgres");
@@ -80,6 +92,18 @@ export function infrastructureOf(settings: InfrastructureSettings, log: Log): In
       await opened.disposeAsync();
     },
   };
+}
+
+async function untilDatabaseAnswers(url: string, log: Log, signal?: AbortSignal): Promise<void> {
+  await using database = openDatabase(url, { log, connections: 1 });
+  for (let told: string | undefined; ; await sleep(500, undefined, { signal })) {
+    try {
+      return void (await database.query("select 1"));
+    } catch (error) {
+      if (messageOf(error) !== told) log.warn({}, `${messageOf(error)}; waiting for it`);
+      told = messageOf(error);
+    }
+  }
 }
 
 /** The port keeps apart servers that are started from one directory. */

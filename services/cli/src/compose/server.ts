@@ -9,7 +9,7 @@ import {
   type Workbench,
   type Worker,
 } from "@millrace/contracts";
-import type { Log } from "@millrace/core";
+import { filteredLog, type Log } from "@millrace/core";
 import type { FlowEngine } from "@millrace/engine";
 import { Capabilities } from "@millrace/flow";
 import { gatewaySettings, startGateway } from "@millrace/gateway";
@@ -62,7 +62,7 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
   const serviceName = settings.role ? `millrace-${settings.role}` : "millrace";
   const telemetry = opened.use(await startTelemetry({ serviceName, settings, variables: process.env, log }));
   const wiring = opened.use(await wiringFor(settings, telemetry, log));
-  const infrastructure = opened.use(infrastructureOf(settings, log));
+  const infrastructure = opened.use(infrastructureOf(settings, log, signal));
   const folders = opened.use(new WatchedPackages(settings.packages, log));
 
   const registry = await wiring.join<Registry>("registry", async () =>
@@ -71,7 +71,14 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
   const replica = opened.use(await openReplica(settings, registry, { infrastructure, folders, log, signal }));
   const { catalog, access, configuration, sessionKey } = replica;
   const capabilities = new Capabilities();
-  const surroundings = { catalog, access, configuration, capabilities, telemetry, log };
+  const surroundings = {
+    catalog,
+    access,
+    configuration,
+    capabilities,
+    telemetry,
+    log: filteredLog(log, (text) => configuration.conceal(text)),
+  };
 
   const lasting = opened.use(new AsyncDisposableStack());
   const worker = await wiring.join<Worker>("worker", async () =>

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Body, CallOptions } from "@millrace/contracts";
 import { Cancellation, problemError } from "@millrace/core";
 import type { Transport } from "@millrace/flow";
+import type { GatewaySettings } from "../settings.ts";
 import type { Visit } from "../traffic.ts";
 import { checkAnnouncedSize, hasBody, readBytes } from "./body.ts";
 
@@ -21,6 +22,8 @@ const CREDENTIAL_HEADERS = /^(?:authorization|proxy-authorization)$/i;
 /** Counted as the status of a request that got no answer, as nginx does. */
 const CLIENT_LEFT = 499;
 
+type ExchangeLimits = Pick<GatewaySettings, "maxBodyBytes" | "requestTimeoutSeconds">;
+
 /** One HTTP request and its answer. */
 export class Exchange {
   readonly request: IncomingMessage;
@@ -36,10 +39,10 @@ export class Exchange {
   /** For error replies: the service that was asked for, and the type that the body was read as. */
   service: string | undefined;
   requestType: string | undefined;
-  readonly #maxBodyBytes: number;
+  readonly #limits: ExchangeLimits;
   readonly #headers: string[] = [];
 
-  constructor(request: IncomingMessage, response: ServerResponse, maxBodyBytes: number) {
+  constructor(request: IncomingMessage, response: ServerResponse, limits: ExchangeLimits) {
     const url = request.url ?? "/";
     const mark = url.indexOf("?");
     this.request = request;
@@ -49,7 +52,7 @@ export class Exchange {
     this.query = mark < 0 ? "" : url.slice(mark + 1);
     this.traceparent = this.header("traceparent");
     this.requestType = request.headers["content-type"];
-    this.#maxBodyBytes = maxBodyBytes;
+    this.#limits = limits;
     response.on("close", () => {
       if (!response.writableEnded) this.cancellation.cancel(problemError("CANCELLED", "the client has left"));
       this.#endVisit();
@@ -90,7 +93,7 @@ export class Exchange {
   }
 
   /** Call this only once the caller is known to be allowed: a stranger's body is never kept. */
-  async readBody(limit = this.#maxBodyBytes): Promise<Body | undefined> {
+  async readBody(limit = this.#limits.maxBodyBytes): Promise<Body | undefined> {
     if (!hasBody(this.request)) return undefined;
     checkAnnouncedSize(this.request, limit);
     if (this.request.headers.expect) this.response.writeContinue();
@@ -134,6 +137,11 @@ export class Exchange {
     if (status !== 204 && status !== 304)
       headers.push("Content-Length", `${isText ? Buffer.byteLength(body) : body.length}`);
     this.response.writeHead(status, reason, headers).end(body);
+    const unsent = this.response.writableLength;
+    if (unsent === 0) return;
+    this.visit?.hold(unsent);
+    // Drops a client that has stopped reading. One that reads slowly keeps the timer from firing.
+    this.response.setTimeout(this.#limits.requestTimeoutSeconds * 1000);
   }
 
   #endVisit(): void {

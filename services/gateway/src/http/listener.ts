@@ -27,7 +27,7 @@ export async function listenHttp(
   let isDraining = false;
   let lastRequestAt = Number.NEGATIVE_INFINITY;
   const serve = (request: IncomingMessage, response: ServerResponse): void => {
-    const exchange = new Exchange(request, response, settings.maxBodyBytes);
+    const exchange = new Exchange(request, response, settings);
     const fail = (error: unknown): void => {
       if (exchange.visit) exchange.visit.error = error;
       sendError(exchange, error, log);
