@@ -447,6 +447,9 @@ importers:
 
   libs/suites:
     dependencies:
+      '@millrace/content':
+        specifier: workspace:*
+        version: link:../content
       '@millrace/core':
         specifier: workspace:*
         version: link:../core

@@ -3,6 +3,7 @@ export const MANIFEST_FILE = "manifest.v3";
 export const SETTINGS_FILE = "package.yaml";
 export const GLOBALS_FILE = "config/globalVariables.cnf";
 export const DEFINITION_FILE = "node.ndf";
+export const FOLDER_FILE = "node.idf";
 export const FLOW_FILE = "flow.xml";
 
 /** Where a node is defined. */
@@ -48,7 +49,7 @@ export function indexNodes(paths: readonly string[]): Map<string, NodeSource> {
 }
 
 /** `ns/shop/order/total` is `shop.order:total`. */
-function nodeNameAt(stem: string): string {
+export function nodeNameAt(stem: string): string {
   const [, ...parts] = stem.split("/");
   const leaf = parts.pop() ?? "";
   return parts.length === 0 ? leaf : `${parts.join(".")}:${leaf}`;

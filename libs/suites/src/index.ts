@@ -1,4 +1,11 @@
+export * from "./coverage.ts";
+export { findCases } from "./find-cases.ts";
+export * from "./junit.ts";
 export * from "./model.ts";
+export * from "./record.ts";
 export * from "./report.ts";
 export * from "./run.ts";
 export * from "./service-cases.ts";
+export { readYamlSuite } from "./yaml/suite.ts";
+export { testSchema } from "./yaml/syntax.ts";
+export * from "./yaml/writer.ts";

@@ -1,3 +1,4 @@
+import type { CoverageReport } from "./coverage.ts";
 import type { CaseResult } from "./model.ts";
 
 export interface TestReport {
@@ -5,6 +6,7 @@ export interface TestReport {
   readonly failed: number;
   readonly skipped: number;
   readonly cases: readonly CaseResult[];
+  readonly coverage?: CoverageReport;
 }
 
 export function reportOf(cases: readonly CaseResult[]): TestReport {

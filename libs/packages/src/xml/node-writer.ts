@@ -20,6 +20,11 @@ export function formatXmlNode(
   return node.kind === "flow" ? files.set(FLOW_FILE, formatFlowXml(node.steps)) : files;
 }
 
+/** The node.idf of a folder, such as `shop.order`. */
+export function formatFolderFile(name: string): string {
+  return formatValuesXml(recordFromPlain({ node_type: "interface", node_nsName: name }));
+}
+
 function definitionOf(node: PortableNode, packageDialect: DialectName): PlainRecord {
   const named = { node_nsName: node.name, node_pkg: node.package, node_comment: node.comment };
   if (node.kind === "record") {

@@ -3,13 +3,14 @@ import {
   DataRecord,
   describeType,
   type ElementType,
+  type HostObject,
   JavaNumber,
   List,
   NUMBER_TYPES,
   type Value,
 } from "@millrace/values";
 import type { Draft } from "./draft.ts";
-import { type Context, entriesOf, mismatch, readEach, type Syntax } from "./syntax.ts";
+import { type Context, entriesOf, mismatch, readEach, type Syntax, textOf } from "./syntax.ts";
 import { mistake, type YamlNode } from "./tree.ts";
 
 /* A constant is text, a list or a record. Anything else needs a tag: `!long 7`, `!null`. */
@@ -71,6 +72,8 @@ export function readRecord(mappings: readonly YamlNode[], context: Context): Dat
 }
 
 function readTagged(node: YamlNode, tag: string, context: Context): Value {
+  const readOwn = context.moreTags?.get(tag);
+  if (readOwn) return readOwn(textOf({ ...node, tag: undefined }, context));
   if (!ALL_TAGS.includes(tag)) {
     const hint =
       didYouMean(
@@ -92,7 +95,11 @@ function readTaggedList(node: YamlNode, tag: string, context: Context): Value | 
   return of && (of === "object" || List.from(items, of).of === of) ? new List(of, items) : undefined;
 }
 
-export function draftConstant(value: Value): Draft {
+function refuse(value: HostObject): never {
+  throw problemError("UNSUPPORTED", `YAML cannot hold ${describeType(value)}`);
+}
+
+export function draftConstant(value: Value, draftObject: (object: HostObject) => Draft = refuse): Draft {
   if (typeof value === "string") return value;
   if (value === null) return { tag: "null", text: "" };
   if (typeof value === "boolean") return { tag: "boolean", text: String(value) };
@@ -101,11 +108,13 @@ export function draftConstant(value: Value): Draft {
   if (value instanceof Uint8Array) return { tag: "bytes", text: Buffer.from(value).toString("base64") };
   if (value instanceof List) {
     const isPlain = List.from(value.items, "string").of === value.of;
-    return { items: value.items.map(draftConstant), tag: isPlain ? undefined : LIST_TAGS[value.of] };
+    return {
+      items: value.items.map((item) => draftConstant(item, draftObject)),
+      tag: isPlain ? undefined : LIST_TAGS[value.of],
+    };
   }
-  if (!(value instanceof DataRecord))
-    throw problemError("UNSUPPORTED", `YAML cannot hold ${describeType(value)}`);
-  const entries = [...value].map(([key, item]) => ({ key, value: draftConstant(item) }));
+  if (!(value instanceof DataRecord)) return draftObject(value);
+  const entries = [...value].map(([key, item]) => ({ key, value: draftConstant(item, draftObject) }));
   if (new Set(value.keys()).size === value.size) return { entries };
   return { tag: PAIRS_TAG, items: entries.map((entry) => ({ entries: [entry] })) };
 }

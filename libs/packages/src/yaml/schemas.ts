@@ -10,7 +10,7 @@ export function yamlSchemas(): Record<"node.schema.json" | "package.schema.json"
   };
 }
 
-function schemaOf(title: string, syntax: Syntax<unknown>): JsonSchema {
+export function schemaOf(title: string, syntax: Syntax<unknown>): JsonSchema {
   const definitions: Definitions = {};
   return {
     $schema: "http://json-schema.org/draft-07/schema#",

@@ -1,4 +1,5 @@
 import { didYouMean, lazy, type Problem } from "@millrace/core";
+import type { Value } from "@millrace/values";
 import type { PathType } from "../normal-form.ts";
 import { mistake, type YamlMapping, YamlMistakes, type YamlNode, type YamlText } from "./tree.ts";
 
@@ -12,6 +13,8 @@ export interface Context {
   /** The key that the part stands under, for messages. */
   readonly key: string;
   readonly linkType?: PathType;
+  /** Tags of constants that only this kind of file has. */
+  readonly moreTags?: ReadonlyMap<string, (text: string) => Value>;
 }
 
 /** One piece of the YAML format: how it is read, and the JSON Schema that tells an editor the same. */

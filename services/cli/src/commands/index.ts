@@ -3,6 +3,8 @@ import type { Command } from "commander";
 
 /** In the order of --help. Each module exports `command`. */
 export const commands: Readonly<Record<string, () => Promise<{ command(): MaybePromise<Command> }>>> = {
+  init: () => import("./init.ts"),
+
   serve: () => import("./serve.ts"),
 
   invoke: () => import("./invoke.ts"),
@@ -11,7 +13,11 @@ export const commands: Readonly<Record<string, () => Promise<{ command(): MaybeP
 
   check: () => import("./check.ts"),
 
-  test: () => import("./test.ts"),
+  test: () => import("./test/index.ts"),
+
+  record: () => import("./record.ts"),
+
+  convert: () => import("./convert.ts"),
 
   deploy: () => import("./deploy.ts"),
 

@@ -1,36 +1,20 @@
-import { PIPELINE_TYPE, readRequest, sniffType } from "@millrace/content";
+import { PIPELINE_TYPE } from "@millrace/content";
 import { serverItself } from "@millrace/contracts";
-import { Cancellation, type Limits, problemError } from "@millrace/core";
-import {
-  formatIDataXml,
-  isSavedPipeline,
-  parseXml,
-  valuesFromElement,
-  XmlDocument,
-} from "@millrace/documents";
-import { dialects, parsePath, writePath } from "@millrace/flow";
+import { Cancellation } from "@millrace/core";
+import { formatIDataXml, XmlDocument } from "@millrace/documents";
 import { loadCatalog } from "@millrace/packages";
 import { createLog, limitsFrom, logSettings, type SettingsOf, setting } from "@millrace/platform";
-import { DataRecord, formatJson, List } from "@millrace/values";
+import { DataRecord, formatJson } from "@millrace/values";
 import { Command } from "commander";
-import {
-  addExamples,
-  addSettings,
-  readNamedFile,
-  requireFolders,
-  stopSignal,
-  UsageError,
-} from "../command-line.ts";
+import { addExamples, addSettings, requireFolders, stopSignal } from "../command-line.ts";
 import { flowServiceSettings } from "../compose/flow-services.ts";
 import { startWithoutServer, withRequirements } from "../compose/without-server.ts";
+import { inputSettings, PAIRS_ARGUMENT, readInput } from "../input.ts";
 import { askServer, remoteSettings } from "../remote.ts";
 
 const invokeSettings = {
   packages: setting.list("Folder with packages, at any depth", "dir"),
-  input: setting.text(
-    "JSON, a saved pipeline, or any other XML, which arrives as `node`; - is standard input",
-    "file",
-  ),
+  ...inputSettings,
   ...remoteSettings,
   url: setting.text("Call this server, and load no packages", "url"),
   ...flowServiceSettings,
@@ -44,7 +28,7 @@ export function command(): Command {
     .summary("Run one service and print its pipeline")
     .description("Runs one service with no server, and prints the final pipeline as JSON.")
     .argument("<service>", "such as shop.orders:confirm")
-    .argument("[name=value...]", "inputs; a name may be a path, and one that repeats makes a list");
+    .argument(...PAIRS_ARGUMENT);
   const readSettings = addSettings(invoke, invokeSettings);
   addExamples(
     invoke,
@@ -95,29 +79,4 @@ function withXmlAsText(input: DataRecord): DataRecord {
       value instanceof XmlDocument ? ["$xmldata", value.source] : [name, value],
     ),
   );
-}
-
-async function readInput(
-  file: string | undefined,
-  pairs: readonly string[],
-  limits: Limits,
-): Promise<DataRecord> {
-  const malformed = pairs.find((pair) => !pair.includes("="));
-  if (malformed !== undefined) throw new UsageError(`an input is written name=value, unlike "${malformed}"`);
-  const pipeline = file === undefined ? new DataRecord() : await readInputFile(file, limits);
-  for (const [name, group] of Map.groupBy(pairs, (pair) => pair.slice(0, pair.indexOf("=")))) {
-    const values = group.map((pair) => pair.slice(name.length + 1));
-    writePath(pipeline, parsePath(name), values.length > 1 ? new List("string", values) : (values[0] ?? ""));
-  }
-  return pipeline;
-}
-
-async function readInputFile(file: string, limits: Limits): Promise<DataRecord> {
-  const bytes = readNamedFile(file);
-  const contentType = sniffType(bytes);
-  if (!contentType) throw problemError("BAD_INPUT", `${file} is neither JSON nor XML`);
-  if (contentType !== "text/xml")
-    return readRequest({ body: { bytes, contentType } }, { dialect: dialects.modern, limits, file });
-  const document = parseXml(bytes, { limits, file });
-  return isSavedPipeline(document) ? valuesFromElement(document.root) : DataRecord.of({ node: document });
 }

@@ -1,12 +1,14 @@
 import { type Abilities, type CheckOptions, type CheckReport, checkCatalog, unserved } from "@millrace/check";
 import { builtinServices } from "@millrace/engine";
-import type { Catalog } from "@millrace/packages";
+import { type Catalog, textsIn } from "@millrace/packages";
 
 /** What this build can run. A kind of service has an inspector here if, and only if, it has a runner. */
 export function abilities(): Abilities {
   return {
     builtins: builtinServices,
-    inspectors: {},
+    inspectors: {
+      typescript: ({ definition }) => ({ calls: textsIn(definition, "calls") }),
+    },
     otherInspectors: {
       webServiceDescriptor: unserved("SOAP web services"),
       "webMethods/WebSocket": unserved("WebSocket endpoints"),
