@@ -5,6 +5,7 @@ import type { GatewayParts, RouteContext } from "./http/route.ts";
 import { adminRoute } from "./routes/admin/index.ts";
 import { healthRoutes } from "./routes/health.ts";
 import { invokeRoute } from "./routes/invoke.ts";
+import { openApiRoute } from "./routes/openapi.ts";
 import { pagesRoute } from "./routes/pages.ts";
 import { studioRoutes } from "./routes/studio/index.ts";
 import { transactionRoutes } from "./routes/transactions.ts";
@@ -21,6 +22,7 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     invokeRoute(context),
     ...transactionRoutes(context),
     ...healthRoutes(context),
+    openApiRoute(context),
     adminRoute(context),
     ...studioRoutes(context),
     pagesRoute(context),

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 
 /** Each module exports `command`. */
-const generators: readonly (() => Promise<{ command(): Command }>)[] = [];
+const generators: readonly (() => Promise<{ command(): Command }>)[] = [() => import("./client.ts")];
 
 export async function command(): Promise<Command> {
   const generate = new Command("generate").description("Write records, services and clients");
