@@ -344,6 +344,42 @@ importers:
         specifier: workspace:*
         version: link:../values
 
+  libs/hosts:
+    dependencies:
+      '@millrace/builtins':
+        specifier: workspace:*
+        version: link:../builtins
+      '@millrace/check':
+        specifier: workspace:*
+        version: link:../check
+      '@millrace/connectors':
+        specifier: workspace:*
+        version: link:../connectors
+      '@millrace/contracts':
+        specifier: workspace:*
+        version: link:../contracts
+      '@millrace/core':
+        specifier: workspace:*
+        version: link:../core
+      '@millrace/documents':
+        specifier: workspace:*
+        version: link:../documents
+      '@millrace/flow':
+        specifier: workspace:*
+        version: link:../flow
+      '@millrace/packages':
+        specifier: workspace:*
+        version: link:../packages
+      '@millrace/platform':
+        specifier: workspace:*
+        version: link:../platform
+      '@millrace/values':
+        specifier: workspace:*
+        version: link:../values
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
+
   libs/packages:
     dependencies:
       '@babel/parser':
@@ -565,6 +601,9 @@ importers:
       '@millrace/gateway':
         specifier: workspace:*
         version: link:../gateway
+      '@millrace/hosts':
+        specifier: workspace:*
+        version: link:../../libs/hosts
       '@millrace/jobs':
         specifier: workspace:*
         version: link:../jobs

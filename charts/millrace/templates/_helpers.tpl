@@ -11,7 +11,7 @@
 {{/* Who calls each service: CALLEES in services/cli/src/compose/roles.ts, the other way round. */}}
 {{- define "millrace.callers" -}}
 registry: [gateway, engine, worker, renderer, jobs]
-engine: [gateway, renderer, jobs]
+engine: [gateway, worker, renderer, jobs]
 worker: [gateway, engine]
 renderer: [gateway, engine]
 jobs: [gateway, engine]

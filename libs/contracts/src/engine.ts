@@ -1,5 +1,5 @@
 import type { MaybePromise } from "@millrace/core";
-import type { Caller, ResponseSettings, Transport } from "@millrace/flow";
+import { type Caller, Capability, type ResponseSettings, type Transport } from "@millrace/flow";
 import type { DataRecord } from "@millrace/values";
 import type { CallOptions } from "./call.ts";
 
@@ -35,3 +35,6 @@ export interface Engine {
   /** A problem with a `service` arose in a running service; one without is about the request itself. */
   invoke(invocation: Invocation, options?: CallOptions): MaybePromise<Result>;
 }
+
+/** For work that begins in the worker, outside any call. */
+export const engineCapability = new Capability<Engine>("the engine");

@@ -1,4 +1,5 @@
 import { lazy, type Problem, problemOf } from "@millrace/core";
+import { taggedServices } from "./java/jcode.ts";
 import { indexNodes, NODE_FOLDER, type NodeSource } from "./layout.ts";
 import type { NodeIdentity } from "./loading.ts";
 import type { Node } from "./model/node.ts";
@@ -12,8 +13,8 @@ import { readYamlNode } from "./yaml/node-file.ts";
 /** A package in either format, or in both. Each file is read when it is first needed. */
 export function openPackage(name: string, files: PackageFiles): Package {
   const loaded = lazy(() => loadSettings(name, files));
-  const index = lazy(() => listNodes(files));
-  const names = lazy(() => [...index().sources.keys()]);
+  const index = lazy(() => listNodes(name, files));
+  const names = lazy(() => [...index().sources.keys(), ...index().tagged.keys()]);
   const hints = lazy(() =>
     [...index().sources].map(([node, source]) => ({ node, types: typeHints(files, source) })),
   );
@@ -28,7 +29,7 @@ export function openPackage(name: string, files: PackageFiles): Package {
         readNode(files, source, { name: nodeName, package: name, file: source.file, dialect }),
       );
     }
-    return nodes.get(nodeName);
+    return nodes.get(nodeName) ?? index().tagged.get(nodeName);
   };
 
   return {
@@ -49,7 +50,14 @@ export function openPackage(name: string, files: PackageFiles): Package {
   };
 }
 
-function listNodes(files: PackageFiles): { sources: Map<string, NodeSource>; problems: Problem[] } {
+interface NodeIndex {
+  readonly sources: Map<string, NodeSource>;
+  /** Java services that only the jcode tags in their source declare. */
+  readonly tagged: Map<string, Node>;
+  readonly problems: Problem[];
+}
+
+function listNodes(packageName: string, files: PackageFiles): NodeIndex {
   try {
     const sources = indexNodes(files.paths(NODE_FOLDER));
     const problems = [...sources].flatMap(([name, { file, rivals }]) =>
@@ -60,9 +68,12 @@ function listNodes(files: PackageFiles): { sources: Map<string, NodeSource>; pro
         }),
       ),
     );
-    return { sources, problems };
+    const tagged = taggedServices(packageName, files, sources.size > 0).filter(
+      ({ name }) => !sources.has(name),
+    );
+    return { sources, tagged: new Map(tagged.map((node) => [node.name, node])), problems };
   } catch (error) {
-    return { sources: new Map(), problems: [problemOf(error)] };
+    return { sources: new Map(), tagged: new Map(), problems: [problemOf(error)] };
   }
 }
 

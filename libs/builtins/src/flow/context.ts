@@ -80,4 +80,17 @@ export const contextServices = [
       pkgName: caller?.owner.package,
     }),
   }),
+  defineService({
+    name: "millrace.flow:getCallStack",
+    summary: "Names the services that are running in this call.",
+    notes: "Millrace's own. It is what Java services get from `InvokeState.getCallStack`.",
+    input: {},
+    output: { services: field.stringList("The top-level service first, and the one that asks last.") },
+    run: (_input, frame) => ({
+      services: frame
+        .callStack()
+        .map(({ service }) => service)
+        .reverse(),
+    }),
+  }),
 ];

@@ -1,12 +1,17 @@
 import { type Abilities, type CheckOptions, type CheckReport, checkCatalog, unserved } from "@millrace/check";
 import { builtinServices } from "@millrace/engine";
+import { toolchainSettings } from "@millrace/hosts";
+import { javaInspector, programInspector } from "@millrace/hosts/inspectors";
 import { type Catalog, textsIn } from "@millrace/packages";
+import { readSettings } from "@millrace/platform";
 
 /** What this build can run. A kind of service has an inspector here if, and only if, it has a runner. */
 export function abilities(): Abilities {
   return {
     builtins: builtinServices,
     inspectors: {
+      java: javaInspector(readSettings(toolchainSettings, process.env)),
+      program: programInspector,
       typescript: ({ definition }) => ({ calls: textsIn(definition, "calls") }),
     },
     otherInspectors: {

@@ -1,4 +1,4 @@
-import { rendererCapability, type Worker } from "@millrace/contracts";
+import { engineCapability, rendererCapability, type Worker } from "@millrace/contracts";
 import { engineSettings, FlowEngine } from "@millrace/engine";
 import { Capabilities } from "@millrace/flow";
 import type { SettingsOf } from "@millrace/platform";
@@ -34,6 +34,6 @@ export async function startFlowServices(
   const worker = opened.use(await startWorker(settings, { ...surroundings, capabilities }));
   const engine = opened.use(await startEngine(settings, { ...surroundings, capabilities }, worker));
   const renderer = new TemplateRenderer(settings, { ...surroundings, engine });
-  capabilities.provide(rendererCapability, renderer);
+  capabilities.provide(engineCapability, engine).provide(rendererCapability, renderer);
   return closing(opened.move(), { engine, renderer });
 }

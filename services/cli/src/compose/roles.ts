@@ -13,7 +13,8 @@ export const CALLEES: Readonly<Record<Role, readonly Callee[]>> = {
   gateway: ["registry", "engine", "worker", "renderer", "jobs"],
   engine: ["registry", "worker", "renderer", "jobs"],
   registry: [],
-  worker: ["registry"],
+  // Threads that Java services start make calls of their own.
+  worker: ["registry", "engine"],
   renderer: ["registry", "engine"],
   jobs: ["registry", "engine"],
 };

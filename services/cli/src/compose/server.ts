@@ -1,6 +1,7 @@
 import type { Abilities } from "@millrace/check";
 import {
   type Engine,
+  engineCapability,
   type Jobs,
   jobsCapability,
   type Registry,
@@ -96,7 +97,10 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
   const jobs = await wiring.join<Jobs>("jobs", async () =>
     opened.use(await startJobs(settings, { ...surroundings, infrastructure, engine, lasting })),
   );
-  capabilities.provide(rendererCapability, renderer).provide(jobsCapability, jobs);
+  capabilities
+    .provide(engineCapability, engine)
+    .provide(rendererCapability, renderer)
+    .provide(jobsCapability, jobs);
 
   void ownEngine?.startPackages();
   const here: Process = {

@@ -1,11 +1,12 @@
 import { connectorSettings, openConnectors } from "@millrace/connectors";
 import type { Holdings, Worker } from "@millrace/contracts";
 import { Capabilities } from "@millrace/flow";
+import { hostSettings, openHosts } from "@millrace/hosts";
 import type { SettingsOf } from "@millrace/platform";
 import { ServiceWorker, workerSettings } from "@millrace/worker";
 import { closing, type Surroundings } from "./surroundings.ts";
 
-export const wholeWorkerSettings = { ...workerSettings, ...connectorSettings };
+export const wholeWorkerSettings = { ...workerSettings, ...connectorSettings, ...hostSettings };
 
 export interface WholeWorker extends Worker {
   readonly holdings: Holdings;
@@ -19,7 +20,8 @@ export async function startWorker(
   await using opened = new AsyncDisposableStack();
   const capabilities = new Capabilities(surroundings.capabilities);
   opened.use(openConnectors(settings, capabilities, surroundings.log, process.env));
-  const runners = {};
+  const hosts = opened.use(openHosts(settings, surroundings.log));
+  const runners = { ...hosts.runners };
   const worker = opened.use(new ServiceWorker(settings, { ...surroundings, capabilities, runners }));
   return closing<WholeWorker>(opened.move(), {
     holdings: worker.holdings,

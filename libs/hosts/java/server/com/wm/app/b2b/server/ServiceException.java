@@ -1,0 +1,16 @@
+package com.wm.app.b2b.server;
+
+import com.wm.util.ServerException;
+
+/** A service could not do what it was asked. */
+public class ServiceException extends ServerException {
+  public ServiceException() {}
+
+  public ServiceException(String message) {
+    super(message);
+  }
+
+  public ServiceException(Throwable cause) {
+    super(cause);
+  }
+}

@@ -1,0 +1,2 @@
+export { javaInspector } from "./java/inspect/inspector.ts";
+export { programInspector } from "./program/inspector.ts";
