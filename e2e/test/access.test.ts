@@ -3,13 +3,15 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { eachDeployment } from "../support/deployments.ts";
 import { callGrpc } from "../support/grpc.ts";
 import { basicLogin } from "../support/server.ts";
-import { addUser } from "../support/users.ts";
+import { addUser, type TestUser } from "../support/users.ts";
 
 // The internal ports, which only six processes have, are in cluster.test.ts.
 eachDeployment((server) => {
-  let partner;
+  let partner: TestUser;
   beforeAll(async () => {
     partner = await addUser(server, "Partners");
+    // From an address where it has logged in, a user may fail more often than this table does.
+    await server.fetch("/invoke/probe/echo", { headers: { authorization: partner.authorization } });
   });
 
   const http =
@@ -45,7 +47,7 @@ eachDeployment((server) => {
     ["HTTP", http("/invoke/probe/open")],
     ["gRPC", grpc("Invoker/Invoke", { service: "probe:open" })],
   ])("%s: an open service needs no login, but refuses a wrong one", async (_, attempt) => {
-    expect([await attempt(""), await attempt(basicLogin(partner.name, "wrong"))]).toEqual([200, 401]);
+    expect([await attempt(""), await attempt(basicLogin("stranger", "wrong"))]).toEqual([200, 401]);
   });
 
   test("guessing is throttled, whichever way the guesses come", async () => {
@@ -74,6 +76,17 @@ eachDeployment((server) => {
       [{ referer: "http://other.example/page" }, 401],
     ])("with %j gets %i", async (headers, expected) => {
       expect(await statusWith({ cookie: await cookieOf(partner), ...headers })).toBe(expected);
+    });
+
+    test("keeps what its flows put into it, apart from other sessions", async () => {
+      const [cookie, other] = [await cookieOf(partner), await cookieOf(partner)];
+      const recall = async (query, headers) =>
+        (
+          await server.fetch(`/invoke/probe/remember${query}`, { headers: { authorization: "", ...headers } })
+        ).json();
+      await recall("?note=rye", { cookie });
+      expect((await recall("", { cookie })).$session).toEqual({ note: "rye" });
+      expect((await recall("", { cookie: other })).$session).toEqual({});
     });
 
     test("cannot be made another user's", async () => {

@@ -9,15 +9,15 @@ import { linkSettings, readSettings } from "@millrace/platform";
 import { dialPort } from "@millrace/platform/link";
 import { eventually, tempFolder } from "@millrace/testing";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { startSixProcesses } from "../support/cluster.ts";
-import { startCollector } from "../support/collector.ts";
+import { type Cluster, startSixProcesses } from "../support/cluster.ts";
+import { type Collector, startCollector } from "../support/collector.ts";
 import { projectRoot } from "../support/command.ts";
 import { callGrpc } from "../support/grpc.ts";
 import { administer } from "../support/in-process-command.ts";
 import { ADMIN_PASSWORD, basicLogin, clientOf } from "../support/server.ts";
 
-let collector;
-let cluster;
+let collector: Collector;
+let cluster: Cluster;
 
 beforeAll(async () => {
   collector = await startCollector();
@@ -77,16 +77,16 @@ describe.concurrent("one connected trace", () => {
     await call({ traceparent: trace.traceparent });
     const names = await connected(trace, roles, [
       "probe:tour",
-      "pub.flow:savePipeline",
+      "pub.flow:getSession",
       "renderer.renderTemplate",
     ]);
-    expect(names).not.toContain("INVOKE pub.flow:savePipeline");
+    expect(names).not.toContain("INVOKE pub.flow:getSession");
   });
 
   test("has a span for each step on request", async () => {
     const trace = newTrace();
     await tour({ traceparent: trace.traceparent, "millrace-trace": "steps" });
-    await connected(trace, tourRoles, ["INVOKE pub.flow:savePipeline"]);
+    await connected(trace, tourRoles, ["INVOKE pub.flow:getSession"]);
   });
 });
 
@@ -105,13 +105,15 @@ test("every role has its own metrics, and an engine counts each service's calls"
   ).toBe(1);
 });
 
-test("a session that one gateway opened goes on at another", async () => {
-  const first = await cluster.fetch("/invoke/probe/whoami");
+test("a session goes on at either gateway and either engine, with what it holds", async () => {
+  const first = await cluster.fetch("/invoke/probe/remember?note=rye");
   const headers = { authorization: "", cookie: first.headers.get("set-cookie").split(";")[0] };
-  const second = await clientOf(cluster.replica("gateway", 1).url)("/invoke/probe/whoami", { headers });
-  const { $session } = await first.json();
-  expect(JSON.stringify($session)).toMatch(/[\da-f-]{36}/);
-  expect((await second.json()).$session).toEqual($session);
+  for (const index of [1, 1, 0, 0]) {
+    const later = await clientOf(cluster.replica("gateway", index).url)("/invoke/probe/remember", {
+      headers,
+    });
+    expect((await later.json()).$session).toEqual({ note: "rye" });
+  }
 });
 
 describe("the internal ports", () => {

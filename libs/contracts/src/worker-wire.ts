@@ -25,6 +25,7 @@ const UNCHANGED = "unchanged";
 export function workerOnWire(worker: Worker): WireWorker {
   return {
     endCall: (ending, options) => worker.endCall(ending, options),
+    sessionRecord: (request, options) => worker.sessionRecord(request, options),
     async run(call, options) {
       const { containers, hostObjects } = contentsOf([call.pipeline]);
       const numbers = new Map<Value, number>(hostObjects.map((object, number) => [object, number]));
@@ -43,6 +44,7 @@ export function workerOnWire(worker: Worker): WireWorker {
 export function workerFromWire(wire: WireWorker): Worker {
   return {
     endCall: (ending, options) => wire.endCall(ending, options),
+    sessionRecord: (request, options) => wire.sessionRecord(request, options),
     async run(call, options) {
       const sent = contentsOf([call.pipeline]);
       const { pipeline, holds, containers } = await wire.run(call, options);

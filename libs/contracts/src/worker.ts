@@ -1,4 +1,4 @@
-import type { Caller, DialectName } from "@millrace/flow";
+import { type Caller, Capability, type DialectName } from "@millrace/flow";
 import type { DataRecord } from "@millrace/values";
 import type { CallbackOptions, CallOptions } from "./call.ts";
 
@@ -33,9 +33,19 @@ export interface CallEnding extends Pick<WorkerCall, "callId" | "continues"> {
   readonly failed: boolean;
 }
 
+export interface SessionRequest {
+  readonly caller: Caller;
+  /** What the session holds from now on. */
+  readonly replacement?: DataRecord;
+}
+
 /** Runs the services that touch the outside, and holds their connections. */
 export interface Worker {
   run(call: WorkerCall, options?: CallbackOptions<NestedCall, DataRecord>): Promise<WorkerReply>;
   /** Commits or rolls back, and frees what the call held. */
   endCall(ending: CallEnding, options?: CallOptions): Promise<void>;
+  /** Kept here because a session stays with one worker, whichever engines run its calls. */
+  sessionRecord(request: SessionRequest, options?: CallOptions): Promise<DataRecord>;
 }
+
+export const sessionsCapability = new Capability<Pick<Worker, "sessionRecord">>("the worker's sessions");

@@ -13,6 +13,7 @@ import {
   type Result,
   requireService,
   serverItself,
+  sessionsCapability,
   type Workbench,
   type WorkbenchCall,
   type WorkbenchMethods,
@@ -138,6 +139,7 @@ export class FlowEngine implements Engine, Workbench, AsyncDisposable {
       globals: globalsOf(configuration, catalog),
       capabilities: new Capabilities(this.#parts.capabilities)
         .provide(catalogCapability, catalog)
+        .provide(sessionsCapability, worker)
         .provide(configurationCapability, configuration),
     };
     this.#runtimes.set(catalog, { environment, cache });

@@ -2,6 +2,7 @@ import { connectors } from "@millrace/connectors";
 import {
   type CallbackOptions,
   type CallEnding,
+  type CallOptions,
   type Configuration,
   catalogCapability,
   configurationCapability,
@@ -9,12 +10,14 @@ import {
   type Holdings,
   type LiveCatalog,
   type NestedCall,
+  type SessionRequest,
   type Worker,
   type WorkerCall,
   type WorkerReply,
 } from "@millrace/contracts";
 import { type Log, problemError } from "@millrace/core";
 import {
+  type Caller,
   Capabilities,
   dialects,
   type Environment,
@@ -26,7 +29,7 @@ import {
 } from "@millrace/flow";
 import { type Catalog, type CodedNode, isServiceNode } from "@millrace/packages";
 import { limitsFrom } from "@millrace/platform";
-import type { DataRecord } from "@millrace/values";
+import { DataRecord, deepCopy } from "@millrace/values";
 import { Owners } from "./owners.ts";
 import type { WorkerSettings } from "./settings.ts";
 
@@ -69,10 +72,7 @@ export class ServiceWorker implements Worker, AsyncDisposable {
     const { caller, flow, pipeline } = call;
     if (call.continues && !this.#calls.has(call.callId)) throw lostCall();
     using owner = this.#calls.use(call.callId, options.affinity);
-    using session =
-      caller.session === undefined
-        ? undefined
-        : this.#sessions.use(`${caller.user} ${caller.session}`, options.affinity);
+    using session = this.#useSession(caller, options);
     const catalog = await this.#parts.catalog.at(call.catalogId);
     const { environment, services } = this.#runtimeOf(catalog);
     const service = services.get(call.service) ?? this.#make(call.service, catalog);
@@ -96,9 +96,23 @@ export class ServiceWorker implements Worker, AsyncDisposable {
     await this.#calls.end(callId, { failed });
   }
 
+  async sessionRecord(
+    { caller, replacement }: SessionRequest,
+    options: CallOptions = {},
+  ): Promise<DataRecord> {
+    using session = this.#useSession(caller, options);
+    const kept = session?.lifetime.keep(DataRecord, () => new DataRecord()) ?? new DataRecord();
+    if (replacement) kept.replaceWith(replacement);
+    return deepCopy(kept);
+  }
+
   async [Symbol.asyncDispose](): Promise<void> {
     await this.#calls.abandonAll();
     await this.#sessions.abandonAll();
+  }
+
+  #useSession({ user, session }: Caller, { affinity }: CallOptions): ReturnType<Owners["use"]> | undefined {
+    return session === undefined ? undefined : this.#sessions.use(`${user} ${session}`, affinity);
   }
 
   #make(name: string, catalog: Catalog): Service {

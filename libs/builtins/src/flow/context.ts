@@ -1,5 +1,6 @@
-import { defineService, field, type Transport } from "@millrace/flow";
-import { DataRecord, type PlainRecord } from "@millrace/values";
+import { sessionsCapability } from "@millrace/contracts";
+import { defineService, type Execution, field, type Transport } from "@millrace/flow";
+import { DataRecord, deepCopy, type PlainRecord, valuesEqual } from "@millrace/values";
 import { optional } from "../support/parameters.ts";
 
 function transportInfo(transport: Transport): DataRecord | PlainRecord {
@@ -26,7 +27,19 @@ function transportInfo(transport: Transport): DataRecord | PlainRecord {
   return { protocol, subprotocol: protocol === "http" ? subprotocol : undefined, [protocol]: details };
 }
 
-const SESSION_RECORD = Symbol("$session");
+/** Fetches the record once in a call, and stores it when the call ends, if it was changed. */
+async function borrowSessionRecord(execution: Execution): Promise<DataRecord> {
+  const { caller, environment, lifetime, traceparent } = execution;
+  if (caller.session === undefined) return new DataRecord();
+  const sessions = environment.capabilities.need(sessionsCapability);
+  const options = { affinity: caller.session, traceparent };
+  const found = await sessions.sessionRecord({ caller }, options);
+  const record = deepCopy(found);
+  lifetime.onEnd(async () => {
+    if (!valuesEqual(found, record)) await sessions.sessionRecord({ caller, replacement: record }, options);
+  });
+  return record;
+}
 
 export const contextServices = [
   defineService({
@@ -60,11 +73,11 @@ export const contextServices = [
     name: "pub.flow:getSession",
     summary: "Gives the record that lasts as long as the caller's session.",
     notes:
-      "What a flow writes into it is there for the session's later calls. A stateless call gets a new one.",
+      "What a flow writes into it is there for the session's later calls; of two calls at once, the one that ends last wins. A stateless call gets a new one.",
     input: {},
     output: { $session: field.record("The session's own record, not a copy.") },
-    run: (_input, { execution }) => ({
-      $session: execution.sessionLifetime.keep(SESSION_RECORD, () => new DataRecord()),
+    run: async (_input, { execution }) => ({
+      $session: await execution.lifetime.keep(borrowSessionRecord, () => borrowSessionRecord(execution)),
     }),
   }),
   defineService({

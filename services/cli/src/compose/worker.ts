@@ -27,5 +27,6 @@ export async function startWorker(
     holdings: worker.holdings,
     run: (call, options) => worker.run(call, options),
     endCall: (ending) => worker.endCall(ending),
+    sessionRecord: (request, options) => worker.sessionRecord(request, options),
   });
 }

@@ -1,3 +1,2 @@
 steps:
-  - invoke: pub.flow:getSession
   - invoke: pub.flow:getTransportInfo

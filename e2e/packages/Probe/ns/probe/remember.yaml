@@ -1,0 +1,3 @@
+steps:
+  - invoke: pub.flow:getSession
+  - map: { $session/note: =note }
