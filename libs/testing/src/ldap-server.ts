@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { silentLog } from "@millrace/core";
-import { type Command, freePort, ServerProcess } from "@millrace/platform/embedded";
+import { type Command, ServerProcess } from "@millrace/platform/embedded";
 import { makeCertificate } from "./certificate.ts";
 import { eventually } from "./eventually.ts";
+import { freePort } from "./free-port.ts";
 import { tempFolder } from "./temp-folder.ts";
 
 export interface TestLdap extends AsyncDisposable {
