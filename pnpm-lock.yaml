@@ -203,6 +203,9 @@ importers:
 
   libs/connectors:
     dependencies:
+      '@millrace/check':
+        specifier: workspace:*
+        version: link:../check
       '@millrace/contracts':
         specifier: workspace:*
         version: link:../contracts

@@ -1,9 +1,11 @@
 import type { DefinedService } from "@millrace/flow";
+import { artServices } from "./adapter/art-services.ts";
 import { databaseServices } from "./db/services/index.ts";
 import { fileServices } from "./files/file.ts";
 import { savedPipelineServices } from "./files/saved-pipeline.ts";
 import { http } from "./http/http.ts";
 
+export { adapterService } from "./adapter/runner.ts";
 export { HttpClient, type HttpRequest, httpCapability, parseHttpUrl } from "./http/client.ts";
 export { CookieJar } from "./http/cookie-jar.ts";
 export type { Header } from "./http/headers.ts";
@@ -19,4 +21,5 @@ export const connectors: readonly DefinedService[] = [
   ...fileServices,
   ...savedPipelineServices,
   ...databaseServices,
+  ...artServices,
 ].map((service) => ({ ...service, outside: true }));

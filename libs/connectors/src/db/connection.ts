@@ -17,6 +17,7 @@ export interface StatementLimits {
 /** What a service does its work with. */
 export interface Database extends Runner {
   readonly driver: Driver;
+  readonly target: Target;
   run(sql: Sql, limits?: StatementLimits): Promise<Outcome>;
 }
 
@@ -68,6 +69,7 @@ export class Connection {
   use<T>(signal: AbortSignal | undefined, work: (database: Database) => Promise<T>): Promise<T> {
     const database: Database = {
       driver: this.#loan.driver,
+      target: this.target,
       run: (sql, limits) => this.#run(sql, { ...limits, signal }),
       atomically: (part) => this.#atomically(part, signal),
     };

@@ -19,15 +19,24 @@ export function named<T extends { readonly name: string }>(candidates: readonly 
   return exact.length > 0 ? exact : candidates.filter((candidate) => candidate.name.toLowerCase() === lower);
 }
 
-/** Names are always quoted, so this finds the spelling that the database has. */
 export async function findTable(database: Database, scope: Scope, name: string): Promise<KnownTable> {
+  const table = await lookUpTable(database, scope, name);
+  if (table) return table;
+  throw sqlError(`the table "${name}" does not exist`);
+}
+
+/** Names are always quoted, so this finds the spelling that the database has. */
+export async function lookUpTable(
+  database: Database,
+  scope: Scope,
+  name: string,
+): Promise<KnownTable | undefined> {
   const tables = await search(scope, name, async (where, bare) => {
     const columns = await database.driver.columns(database, where, bare);
     const byTable = Map.groupBy(columns, ({ table }) => quotedName(database.driver, table));
     return [...byTable.values()].map((own) => ({ ...(own[0] as ColumnInfo).table, columns: own }));
   });
   const [table, rival] = tables;
-  if (!table) throw sqlError(`the table "${name}" does not exist`);
   if (!rival) return table;
   const names = tables.map((one) => quotedName(database.driver, one));
   throw sqlError(`the table name "${name}" could mean ${names.join(" or ")}`);
@@ -45,11 +54,15 @@ export function findColumn(table: KnownTable, name: string): ColumnInfo {
 
 /** Every overload. */
 export async function findRoutines(database: Database, scope: Scope, name: string): Promise<Routine[]> {
-  const routines = await search(scope, name, (where, bare) =>
-    database.driver.routines(database, where, literalPattern(bare)),
-  );
+  const routines = await lookUpRoutines(database, scope, name);
   if (routines.length === 0) throw sqlError(`the stored procedure "${name}" does not exist`);
   return routines;
+}
+
+export function lookUpRoutines(database: Database, scope: Scope, name: string): Promise<Routine[]> {
+  return search(scope, name, (where, bare) =>
+    database.driver.routines(database, where, literalPattern(bare)),
+  );
 }
 
 /** Tries the name as it is, then as `schema.name`. */
