@@ -81,8 +81,12 @@ function risksOf(service: string, inputs: KnownInputs): Finding[] {
     return isSet ? [] : [warningFinding("UNESCAPED_XML", message, "set encode to true")];
   }
   const sql = service.startsWith("pub.db:") ? inputs.get("$dbSQL") : undefined;
-  if (!sql || sql.kind === "constant") return [];
-  const how = sql.kind === "template" ? "has variables pasted into it" : "is put together at run time";
+  const tags = "$dbProcessReporterTokens";
+  const hasTags = inputs.has(tags) && !/^(?:false|no|)$/i.test(constantText(inputs, tags) ?? "true");
+  const isFixed = !sql || sql.kind === "constant";
+  if (isFixed && !(service === "pub.db:execSQL" && hasTags)) return [];
+  const pasted = sql?.kind === "template" ? "has variables pasted into it" : "is put together at run time";
+  const how = isFixed ? "has its template tags filled in" : pasted;
   return [
     warningFinding(
       "SQL_FROM_TEXT",

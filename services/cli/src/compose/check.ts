@@ -1,4 +1,5 @@
 import { type Abilities, type CheckOptions, type CheckReport, checkCatalog, unserved } from "@millrace/check";
+import { inspectAdapterService } from "@millrace/connectors/inspector";
 import { builtinServices } from "@millrace/engine";
 import { toolchainSettings } from "@millrace/hosts";
 import { javaInspector, programInspector } from "@millrace/hosts/inspectors";
@@ -10,6 +11,7 @@ export function abilities(): Abilities {
   return {
     builtins: builtinServices,
     inspectors: {
+      adapter: inspectAdapterService,
       java: javaInspector(readSettings(toolchainSettings, process.env)),
       program: programInspector,
       typescript: ({ definition }) => ({ calls: textsIn(definition, "calls") }),
