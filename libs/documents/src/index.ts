@@ -10,6 +10,7 @@ export * from "./query/bindings.ts";
 export * from "./query/compile.ts";
 export { flatten, type Query, type QueryResult } from "./query/result.ts";
 export type { QueryLanguage } from "./query/syntax.ts";
+export * from "./shapes/generate.ts";
 export * from "./stream/node-iterator.ts";
 export * from "./stream/streamed-document.ts";
 export { canonicalCharset, encodeText } from "./text/charsets.ts";

@@ -34,8 +34,8 @@ export class Layout {
     for (const field of this.fields.values()) {
       if (visited.has(field)) continue;
       visited.add(field);
-      const prefix = /^@?([^:]+):/.exec(field.name)?.[1];
-      if (prefix && field.namespace) found.set(prefix, field.namespace);
+      const prefix = /^@?([^:]+):/.exec(field.name)?.[1] ?? "";
+      if (field.namespace) found.set(prefix, field.namespace);
       this.inside(field.name)?.namespaces(found, visited);
     }
     return found;

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { type ProblemError, type SourcePosition, type Task, wait } from "@millrace/core";
 import type { ByteStream } from "@millrace/values";
 import { type ChunkDecoder, chunkDecoderFor } from "../text/charsets.ts";
@@ -30,23 +30,23 @@ export function* peek(stream: ByteStream, size: number): Task<Buffer> {
 /** The text of a stream of XML, a little at a time. */
 export class TextReader {
   readonly #stream: ByteStream;
-  readonly #detected: DetectedCharset;
-  readonly #decoder: ChunkDecoder | undefined;
+  #detected: DetectedCharset;
+  #decoder: ChunkDecoder | undefined;
+  /** While all was ASCII, the start of the document, whose declaration may yet prove truer than a header. */
+  #head: Buffer | undefined;
   /** The start of a UTF-8 character whose end is in the next chunk. */
   #carried: Buffer = Buffer.alloc(0);
   #isBroken = false;
 
-  constructor(stream: ByteStream, detected: DetectedCharset) {
+  constructor(stream: ByteStream, head: Buffer, charset: string | undefined) {
     this.#stream = stream;
-    this.#detected = detected;
-    this.#decoder = detected.charset === "utf-8" ? undefined : chunkDecoderFor(detected.charset);
+    this.#head = head;
+    this.#detected = detectCharset(head, { kind: "xml", charset });
+    this.#decoder = this.#detected.charset === "utf-8" ? undefined : chunkDecoderFor(this.#detected.charset);
   }
 
   static *open(stream: ByteStream, charset: string | undefined): Task<TextReader> {
-    return new TextReader(
-      stream,
-      detectCharset(yield* peek(stream, DECLARATION_BYTES), { kind: "xml", charset }),
-    );
+    return new TextReader(stream, yield* peek(stream, DECLARATION_BYTES), charset);
   }
 
   /** Undefined at the end, and at bytes that cannot be decoded. */
@@ -78,7 +78,15 @@ export class TextReader {
     for (let end = bytes.length; end >= Math.max(0, bytes.length - 3); end--) {
       if (!isUtf8(bytes.subarray(0, end))) continue;
       this.#carried = bytes.subarray(end);
+      if (this.#head && !isAscii(bytes.subarray(0, end))) this.#head = undefined;
       return bytes.toString("utf8", 0, end);
+    }
+    const own = this.#head && detectCharset(this.#head, { kind: "xml" });
+    if (own && own.charset !== "utf-8") {
+      this.#detected = own;
+      this.#decoder = chunkDecoderFor(own.charset);
+      this.#carried = Buffer.alloc(0);
+      return this.#decodeWith(this.#decoder, bytes);
     }
     this.#isBroken = true;
     return validUtf8Start(bytes);

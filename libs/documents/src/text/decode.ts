@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type ProblemError, positionAt, problemError, type SourcePosition } from "@millrace/core";
+import { ProblemError, positionAt, problemError, problemOf, type SourcePosition } from "@millrace/core";
 import { canonicalCharset, chunkDecoderFor } from "./charsets.ts";
 
 export type TextKind = "xml" | "html" | "json" | "text";
@@ -39,14 +39,14 @@ export function decodeText(content: Uint8Array, options: DecodeOptions = {}): st
   if (isUtf8(bytes)) return withoutMark(bytes.toString());
 
   // Many clients put charset=utf-8 on every request, whatever the document says of itself.
-  const own = detectCharset(bytes, { kind: options.kind });
+  const own = detectCharset(bytes, { kind: options.kind, file: options.file });
   if (own.charset !== "utf-8") return decodeAs(bytes, own.charset, options);
   if (options.kind === "html") return lenientText(bytes, detected.declared ? "utf-8" : "windows1252");
   const valid = validUtf8Start(bytes);
   throw undecodable(detected, options, positionAt(valid, valid.length, options.file));
 }
 
-export function detectCharset(bytes: Buffer, { charset, kind }: DecodeOptions): DetectedCharset {
+export function detectCharset(bytes: Buffer, { charset, kind, file }: DecodeOptions): DetectedCharset {
   const marked = charsetOfMark(bytes);
   if (marked) return { charset: marked, declared: true };
   const named = charset ? canonicalCharset(charset) : undefined;
@@ -54,7 +54,7 @@ export function detectCharset(bytes: Buffer, { charset, kind }: DecodeOptions): 
   // Markup and JSON never hold a NUL, so there the bytes outrank a header that names a narrow charset.
   const trustsName =
     named !== undefined && (kind === undefined || kind === "text" || /^utf-?(?:16|32)/.test(named));
-  const found = (trustsName ? named : wideCharsetOf(bytes)) ?? named ?? declaredCharset(bytes, kind);
+  const found = (trustsName ? named : wideCharsetOf(bytes)) ?? named ?? declaredCharset(bytes, kind, file);
   return { charset: found ?? "utf-8", declared: found !== undefined };
 }
 
@@ -114,15 +114,21 @@ function wideCharsetOf(bytes: Buffer): string | undefined {
   return { "0x0x": "utf-16be", x0x0: "utf-16le", "000x": "utf32be", x000: "utf32le" }[zeros];
 }
 
-function declaredCharset(bytes: Buffer, kind: TextKind | undefined): string | undefined {
+function declaredCharset(bytes: Buffer, kind: TextKind | undefined, file?: string): string | undefined {
   if (kind !== "xml" && kind !== "html") return undefined;
   const end = kind === "xml" ? bytes.indexOf(0x3e) : DECLARATION_BYTES;
   const start = bytes.toString("latin1", 0, Math.min(end, DECLARATION_BYTES));
   const name = (XML_DECLARATION.exec(start) ?? (kind === "html" ? HTML_META.exec(start) : null))?.[1];
   if (name === undefined) return undefined;
-  const charset = name === "UTF-8" ? "utf-8" : canonicalCharset(name);
-  // We have just read the declaration byte by byte, so it outlived a conversion from UTF-16.
-  return /^utf-?(?:16|32)/.test(charset) ? "utf-8" : charset;
+  try {
+    const charset = name === "UTF-8" ? "utf-8" : canonicalCharset(name);
+    // We have just read the declaration byte by byte, so it outlived a conversion from UTF-16.
+    return /^utf-?(?:16|32)/.test(charset) ? "utf-8" : charset;
+  } catch (error) {
+    // A browser passes over a charset that it does not know.
+    if (kind === "html") return undefined;
+    throw new ProblemError({ ...problemOf(error), at: positionAt(start, start.lastIndexOf(name), file) });
+  }
 }
 
 /** The text before the first byte that is not UTF-8. */

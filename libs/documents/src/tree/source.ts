@@ -41,3 +41,11 @@ function lineStartsOf(text: string): number[] {
   while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
   return starts;
 }
+
+/** Finds a file that another refers to. Undefined when it is not at hand. */
+export type FileFinder = (location: string, from: string | undefined) => SourceFile | undefined;
+
+export interface SourceFile {
+  readonly content: string | Uint8Array;
+  readonly file?: string;
+}

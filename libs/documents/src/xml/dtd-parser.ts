@@ -1,7 +1,7 @@
 import { defaultLimits } from "@millrace/core";
 import { decodeText } from "../text/decode.ts";
 import type { Doctype } from "../tree/nodes.ts";
-import { Source } from "../tree/source.ts";
+import { type FileFinder, Source, type SourceFile } from "../tree/source.ts";
 import {
   type AttributeDeclaration,
   type ContentModel,
@@ -17,16 +17,27 @@ const ATTRIBUTE_TYPE = /^(?:CDATA|ID|IDREFS?|ENTITY|ENTITIES|NMTOKENS?|NOTATION)
 const NAME_TOKEN = /[^\s|()]+/y;
 const DECLARATION_PART = /[^"'%>]+|%(?=\s)/y;
 
-/** Reads a DTD that is a file of its own. */
-export function parseDtd(content: string | Uint8Array, file?: string): Dtd {
-  const text = typeof content === "string" ? content : decodeText(content, { kind: "xml", file });
-  const scanner = new Scanner(Source.of(text, file));
+/** Reads a DTD that is a file of its own. `find` gives it the files of its external parameter entities. */
+export function parseDtd(content: string | Uint8Array, file?: string, find?: FileFinder): Dtd {
+  const scanner = externalText({ content, file });
   // Such a file is the developer's own, and parameter entities are how it is kept short.
-  const parser = new DtdParser(new Expander({ ...defaultLimits, entityExpansion: 1000 }, text.length));
-  scanner.skipSpace();
-  if (scanner.take("<?xml ")) scanner.until("?>", "the text declaration");
+  const expander = new Expander({ ...defaultLimits, entityExpansion: 1000 }, scanner.text.length);
+  const parser = new DtdParser(expander, (location) => {
+    const source = find?.(location, file);
+    const external = source && externalText(source);
+    expander.documentLength += external?.text.length ?? 0;
+    return external?.text.slice(external.offset);
+  });
   parser.declarations(scanner);
   return parser.dtd;
+}
+
+function externalText({ content, file }: SourceFile): Scanner {
+  const text = typeof content === "string" ? content : decodeText(content, { kind: "xml", file });
+  const scanner = new Scanner(Source.of(text, file));
+  scanner.skipSpace();
+  if (scanner.take("<?xml ")) scanner.until("?>", "the text declaration");
+  return scanner;
 }
 
 /** The scanner stands at `<!DOCTYPE`. */
@@ -59,9 +70,12 @@ function readIdentifiers(scanner: Scanner): Pick<Doctype, "publicId" | "systemId
 class DtdParser {
   readonly dtd = new Dtd();
   readonly #expander: Expander;
+  /** Absent for the DTD inside a document, which can never make us read a file. */
+  readonly #readExternal: ((location: string) => string | undefined) | undefined;
 
-  constructor(expander: Expander) {
+  constructor(expander: Expander, readExternal?: (location: string) => string | undefined) {
     this.#expander = expander;
+    this.#readExternal = readExternal;
   }
 
   /** Up to a closing word, or without one to the end of the text. */
@@ -178,10 +192,11 @@ class DtdParser {
   }
 
   #entity(scanner: Scanner, name: string, isParameter: boolean): void {
-    const isExternal = readIdentifiers(scanner) !== undefined;
-    if (isExternal && scanner.take("NDATA") && scanner.skipSpace()) scanner.name();
-    const text = isExternal
-      ? undefined
+    const external = readIdentifiers(scanner);
+    if (external && scanner.take("NDATA") && scanner.skipSpace()) scanner.name();
+    const location = isParameter ? external?.systemId : undefined;
+    const text = external
+      ? location && this.#readExternal?.(location)
       : this.#replacementText(new Scanner(Source.of(scanner.literal()), scanner));
     const entities = isParameter ? this.dtd.parameterEntities : this.dtd.entities;
     if (!entities.has(name)) entities.set(name, { text });

@@ -1,7 +1,10 @@
 import { Command } from "commander";
 
 /** Each module exports `command`. */
-const generators: readonly (() => Promise<{ command(): Command }>)[] = [() => import("./client.ts")];
+const generators: readonly (() => Promise<{ command(): Command }>)[] = [
+  () => import("./record.ts"),
+  () => import("./client.ts"),
+];
 
 export async function command(): Promise<Command> {
   const generate = new Command("generate").description("Write records, services and clients");
