@@ -44,6 +44,9 @@ importers:
       '@millrace/cli':
         specifier: workspace:*
         version: link:../services/cli
+      '@millrace/client':
+        specifier: workspace:*
+        version: link:../libs/client
       '@millrace/contracts':
         specifier: workspace:*
         version: link:../libs/contracts
@@ -192,6 +195,8 @@ importers:
         specifier: workspace:*
         version: link:../values
 
+  libs/client: {}
+
   libs/codegen:
     dependencies:
       '@millrace/core':
@@ -206,6 +211,9 @@ importers:
       '@millrace/check':
         specifier: workspace:*
         version: link:../check
+      '@millrace/content':
+        specifier: workspace:*
+        version: link:../content
       '@millrace/contracts':
         specifier: workspace:*
         version: link:../contracts

@@ -2,6 +2,7 @@ import type { DefinedService } from "@millrace/flow";
 import { compressServices } from "./compress/index.ts";
 import { dateServices } from "./date/index.ts";
 import { datetimeServices } from "./datetime/index.ts";
+import { deliveryServices } from "./delivery/index.ts";
 import { documentServices } from "./document/index.ts";
 import { flowServices } from "./flow/index.ts";
 import { hashtableServices } from "./hashtable/index.ts";
@@ -19,6 +20,7 @@ export const builtins: readonly DefinedService[] = [
   ...compressServices,
   ...dateServices,
   ...datetimeServices,
+  ...deliveryServices,
   ...documentServices,
   ...flowServices,
   ...hashtableServices,

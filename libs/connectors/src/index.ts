@@ -4,6 +4,7 @@ import { databaseServices } from "./db/services/index.ts";
 import { fileServices } from "./files/file.ts";
 import { savedPipelineServices } from "./files/saved-pipeline.ts";
 import { http } from "./http/http.ts";
+import { remoteServices } from "./remote/remote.ts";
 
 export { adapterService } from "./adapter/runner.ts";
 export { HttpClient, type HttpRequest, httpCapability, parseHttpUrl } from "./http/client.ts";
@@ -20,6 +21,7 @@ export const connectors: readonly DefinedService[] = [
   http,
   ...fileServices,
   ...savedPipelineServices,
+  ...remoteServices,
   ...databaseServices,
   ...artServices,
 ].map((service) => ({ ...service, outside: true }));

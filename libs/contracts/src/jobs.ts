@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { type Problem, ProblemError } from "@millrace/core";
 import { type Caller, Capability } from "@millrace/flow";
 import type { CallOptions } from "./call.ts";
@@ -19,8 +20,16 @@ export const deliveryErrorTypes = {
   transaction: "com.wm.app.b2b.client.TXException",
 } as const;
 
-/** The built-in that a job for another server runs. It takes `alias`, `tid`, `service` and `inputs`. */
+/** The built-in that a job for another server runs. */
 export const DELIVERY_SERVICE = "wm.server.tx:deliver";
+
+/** The same UUID for the same parts, which makes a request that carries it safe to repeat. */
+export function derivedUuid(...parts: readonly string[]): string {
+  return hash("sha256", JSON.stringify(parts)).replace(
+    /(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/,
+    "$1-$2-8$3-a$4-$5",
+  );
+}
 
 export interface Transaction {
   readonly tid: string;

@@ -43,8 +43,11 @@ export interface Task {
 
 /** Each time that a task is due, exactly one job is made for it. An unknown id is NOT_FOUND. */
 export interface Scheduler {
-  /** Adds the task, or replaces the one with this id, a UUID. */
-  saveTask(task: Pick<Task, "id" | "definition">, options?: CallOptions): Promise<void>;
+  /** Adds the task. One that has its id, a UUID, is replaced unless `keepExisting` is set. */
+  saveTask(
+    task: Pick<Task, "id" | "definition"> & { readonly keepExisting?: boolean },
+    options?: CallOptions,
+  ): Promise<void>;
   /** All of them, or the one with this id. */
   listTasks(query: { readonly id?: string }, options?: CallOptions): Promise<readonly Task[]>;
   changeTask(

@@ -105,6 +105,7 @@ function firstLease(job: NewJob): LeasedJob {
     interruptions: 0,
     retries: job.retries ?? null,
     retrySeconds: job.retrySeconds ?? null,
+    secondsLeft: job.ttlSeconds ?? null,
     heuristic: job.heuristic,
     holds: job.holds,
   };

@@ -1,4 +1,5 @@
 import {
+  derivedUuid,
   type JobAdministration,
   type JobDetail,
   type JobPage,
@@ -8,7 +9,7 @@ import {
 } from "@millrace/contracts";
 import type { Caller } from "@millrace/flow";
 import type { JobContext } from "./context.ts";
-import { isUuid, keyOf, newTid } from "./ids.ts";
+import { isUuid, newTid } from "./ids.ts";
 import { cancelJobRow, noteCopy, restartJob } from "./store/change.ts";
 import { findWholeJob, listJobRows } from "./store/find.ts";
 import type { NewJob, WholeJobRow } from "./store/job.ts";
@@ -77,7 +78,7 @@ export class JobAdministrator implements JobAdministration {
   async #copy(job: WholeJobRow, caller: Caller): Promise<string> {
     const copy: NewJob = {
       tid: newTid(),
-      key: keyOf("copy", job.tid),
+      key: derivedUuid("copy", job.tid),
       owner: job.owner,
       origin: `copy of ${job.tid}`,
       service: job.service ?? undefined,

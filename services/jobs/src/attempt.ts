@@ -1,6 +1,7 @@
-import { DELIVERY_SERVICE, type Invocation, serverItself } from "@millrace/contracts";
+import { problemFromRecord } from "@millrace/content";
+import { DELIVERY_SERVICE, type Invocation, type Result, serverItself } from "@millrace/contracts";
 import { type Cancellation, messageOf, problemOf } from "@millrace/core";
-import { DataRecord } from "@millrace/values";
+import { DataRecord, recordFromPlain } from "@millrace/values";
 import type { JobContext } from "./context.ts";
 import type { LeasedJob } from "./store/job.ts";
 import { fetchRequest } from "./store/leases.ts";
@@ -39,11 +40,19 @@ export async function attempt(run: Run, judge: Judge, context: JobContext): Prom
     const traceparent = span?.traceparent ?? job.traceparent ?? undefined;
     const result = await context.engine.invoke(invocationOf(job, request), { cancellation, traceparent });
     span?.end();
-    return judge.succeeded(job, result);
+    return job.remote === null ? judge.succeeded(job, result) : delivered(job, result, judge);
   } catch (error) {
     span?.end(error);
     return judge.failed(job, problemOf(error));
   }
+}
+
+/** The other server's outcome becomes this job's. */
+function delivered(job: LeasedJob, { pipeline }: Result, judge: Judge): Verdict {
+  const error = pipeline?.getRecord("error");
+  const problem = error && problemFromRecord(error);
+  if (problem) return judge.serviceFailed({ ...problem, code: "SERVICE_FAILED", retryable: false });
+  return judge.succeeded(job, { pipeline: pipeline?.getRecord("results") });
 }
 
 function invocationOf(job: LeasedJob, request: Uint8Array): Invocation {
@@ -51,7 +60,16 @@ function invocationOf(job: LeasedJob, request: Uint8Array): Invocation {
   const stored = decodeStored<Invocation>(request);
   const retries = { count: job.attempts - 1, limit: job.retries ?? Number.POSITIVE_INFINITY };
   if (remote !== null) {
-    const input = DataRecord.of({ alias: remote, tid, service, inputs: stored.input });
+    const input = recordFromPlain({
+      alias: remote,
+      tid,
+      service,
+      inputs: stored.input,
+      ttlSeconds: job.secondsLeft === null ? null : Math.ceil(Math.max(job.secondsLeft, 1)),
+      retries: job.retries,
+      // Only a restart sets both counts back.
+      restart: job.attempts > 1 && job.failures + job.interruptions === 0,
+    });
     return { service: DELIVERY_SERVICE, caller: serverItself, input, retries };
   }
   // The tid is the same in every attempt, so a flow can use it to make its own effects happen once.

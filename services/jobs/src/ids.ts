@@ -1,4 +1,4 @@
-import { hash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 
 /** A version 7 UUID. It begins with the time, so new rows land together in the index. */
 export function newTid(): string {
@@ -8,9 +8,4 @@ export function newTid(): string {
 
 export function isUuid(text: unknown): text is string {
   return typeof text === "string" && /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
-}
-
-/** What the `key` column holds: 128 bits of a digest, whatever the length of the parts. */
-export function keyOf(...parts: readonly string[]): string {
-  return hash("sha256", JSON.stringify(parts)).slice(0, 32);
 }

@@ -1,6 +1,7 @@
 import {
   type CallOptions,
   deliveryErrorTypes,
+  derivedUuid,
   type Invocation,
   requireAcl,
   requireService,
@@ -16,7 +17,7 @@ import { type Acceptor, encodeRequest } from "./acceptor.ts";
 import { Batcher } from "./batcher.ts";
 import type { JobContext } from "./context.ts";
 import type { Dispatcher } from "./dispatcher.ts";
-import { isUuid, keyOf, newTid } from "./ids.ts";
+import { isUuid, newTid } from "./ids.ts";
 import { isSameInput } from "./same-input.ts";
 import { MAX_RETRIES, MAX_TTL_SECONDS } from "./settings.ts";
 import { endJob, restartJob } from "./store/change.ts";
@@ -74,7 +75,7 @@ export class TransactionManager implements Transactions {
     if (tid !== undefined) return this.#submitUnder(tid.toLowerCase(), invocation, traceparent);
     this.#admit(invocation);
     if (key === "") throw illegalRequest("BAD_INPUT", "an idempotency key must not be empty");
-    const scopedKey = key === undefined ? undefined : keyOf("request", caller.user, service, key);
+    const scopedKey = key === undefined ? undefined : derivedUuid("request", caller.user, service, key);
     const job = this.#parts.acceptor.jobFor(invocation, { key: scopedKey, traceparent });
     const first = await this.acceptOnce(job);
     if (!first) return { tid: job.tid, status: "NEW", attempts: 0, service };

@@ -25,7 +25,7 @@ export class Judge {
     } catch (error) {
       // The service has done its work, so it must not run again.
       const message = `the service ran, but its result cannot be stored: ${problemOf(error).message}`;
-      return { status: "DONE", ...recorded({ code: "SERVICE_FAILED", message, service: job.service }) };
+      return this.serviceFailed({ code: "SERVICE_FAILED", message, service: job.service });
     }
   }
 
@@ -35,9 +35,14 @@ export class Judge {
     if (errorType === CONNECTION_LOST || code === "CANCELLED") return this.crashed(job, message);
     if (!hasBegun && retryable) return this.deferred(job, message);
     if (!hasBegun && code === "UNAVAILABLE") return this.crashed(job, message);
-    if (!hasBegun) return { status: "FAILED", reason: "rejected", ...recorded(problem) };
     if (retryable) return this.#transient(job, problem);
+    if (!hasBegun || job.remote !== null)
+      return { status: "FAILED", reason: "rejected", ...recorded(problem) };
     if (job.holds === "on any error") return { status: "FAILED", reason: "suspended", ...recorded(problem) };
+    return this.serviceFailed(problem);
+  }
+
+  serviceFailed(problem: Problem): Verdict {
     return { status: "DONE", ...recorded(problem) };
   }
 
@@ -64,9 +69,9 @@ export class Judge {
 
   #transient(job: LeasedJob, problem: Problem): Verdict {
     // A broken connection may have carried its request; only the service itself can say that nothing was done.
-    const wasAskedFor = problem.errorType === ASKED_FOR_RETRY;
+    const isSafe = problem.errorType === ASKED_FOR_RETRY || job.remote !== null;
     const failure = { counts: "failure", error: columnText(problem.message) } as const;
-    const doubt = wasAskedFor ? undefined : "interrupted";
+    const doubt = isSafe ? undefined : "interrupted";
     if (doubt && job.heuristic) return { ...failure, setback: doubt, status: "FAILED", reason: "heuristic" };
     if (job.retries !== null && job.failures >= job.retries) {
       return { ...failure, setback: doubt, status: "FAILED", reason: "retries" };

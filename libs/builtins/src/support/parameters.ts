@@ -42,7 +42,7 @@ export function readParameters<P extends Parameters>(
 ): InputOf<P> {
   const entries = Object.entries(parameters).map(([name, { read }]) => [
     name,
-    read(record?.get(name), `${path}/${name}`),
+    read(record?.get(name), path ? `${path}/${name}` : name),
   ]);
   return Object.fromEntries(entries) as InputOf<P>;
 }

@@ -39,6 +39,11 @@ export class Lifetime {
     return () => this.#cleanups?.delete(cleanup);
   }
 
+  /** For what must wait until every other cleanup, a commit above all, has gone well. */
+  atVeryEnd(cleanup: Cleanup): void {
+    this.#cleanups = new Map([[cleanup, false], ...(this.#cleanups ?? [])]);
+  }
+
   /** Runs every cleanup, newest first, and then throws the first error: a failed commit must fail its call. */
   end(ending: Ending): MaybePromise<void> {
     const cleanups = this.#cleanups;

@@ -73,6 +73,11 @@ export class Exchange {
     return Array.isArray(value) ? value.join(", ") : value;
   }
 
+  prefers(preference: "respond-async" | "return=pipeline"): boolean {
+    const preferences = this.header("prefer")?.toLowerCase().split(/[,;]/);
+    return preferences?.some((one) => one.trim() === preference) ?? false;
+  }
+
   /** The decoded segments of the path after a prefix. */
   segmentsAfter(prefix: string): string[] {
     const rest = this.path.slice(prefix.length);

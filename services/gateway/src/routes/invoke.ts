@@ -4,7 +4,7 @@ import { isServiceNode } from "@millrace/packages";
 import type { Exchange } from "../http/exchange.ts";
 import type { Route, RouteContext } from "../http/route.ts";
 import { sendResult } from "./service-reply.ts";
-import { prefersAsync, runAsTransaction } from "./transaction-reply.ts";
+import { runAsTransaction } from "./transaction-reply.ts";
 
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"];
 
@@ -14,7 +14,7 @@ export function invokeRoute(context: RouteContext): Route {
     async handle(exchange) {
       const invocation = await admit(exchange, context, serviceNameOf(exchange.segmentsAfter("/invoke/")));
       const key = exchange.header("idempotency-key");
-      if (key !== undefined || prefersAsync(exchange))
+      if (key !== undefined || exchange.prefers("respond-async"))
         return runAsTransaction(exchange, context, { invocation, key });
       const result = await context.engine.invoke(invocation, exchange.callOptions);
       return sendResult(exchange, context, {
@@ -54,6 +54,6 @@ export async function admit(exchange: Exchange, context: RouteContext, service: 
     query: exchange.query,
     body,
     transport: exchange.transport(),
-    preferResponse: true,
+    preferResponse: !exchange.prefers("return=pipeline"),
   };
 }

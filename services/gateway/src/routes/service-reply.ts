@@ -22,7 +22,8 @@ export function sendResult(
   answered: Answered,
 ): MaybePromise<void> {
   const { service, caller, result, fallback = formats.html } = answered;
-  const { response = {}, pipeline = new DataRecord() } = result;
+  const { pipeline = new DataRecord() } = result;
+  const response = exchange.prefers("return=pipeline") ? {} : (result.response ?? {});
   if (response.body !== undefined)
     return exchange.send({ ...response, contentType: responseBodyType(response) });
 

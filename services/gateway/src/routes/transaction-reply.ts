@@ -4,18 +4,13 @@ import type { Exchange } from "../http/exchange.ts";
 import type { RouteContext } from "../http/route.ts";
 import { sendResult } from "./service-reply.ts";
 
-export function prefersAsync(exchange: Exchange): boolean {
-  const preferences = exchange.header("prefer");
-  return preferences !== undefined && /(?:^|,)\s*respond-async\s*(?:[,;]|$)/i.test(preferences);
-}
-
 /** Answers with 202 once the job is committed, or else as /invoke would once it has its outcome. */
 export async function runAsTransaction(
   exchange: Exchange,
   context: RouteContext,
   submission: Submission,
 ): Promise<void> {
-  const isAsync = prefersAsync(exchange);
+  const isAsync = exchange.prefers("respond-async");
   const transaction = await context.jobs[isAsync ? "submit" : "invoke"](submission, exchange.callOptions);
   const { tid } = transaction;
   exchange.addHeader("Millrace-Tid", tid);

@@ -1,9 +1,9 @@
 import type { Destination, Invocation, Message } from "@millrace/contracts";
+import { derivedUuid } from "@millrace/contracts";
 import { type Log, messageOf } from "@millrace/core";
 import { type Condition, compileCondition } from "@millrace/flow";
 import { type Catalog, type Trigger, type TriggerRule, triggersIn } from "@millrace/packages";
 import { DataRecord, List } from "@millrace/values";
-import { keyOf } from "../ids.ts";
 import { MAX_RETRIES } from "../settings.ts";
 import type { NewJob } from "../store/job.ts";
 import { mailboxOf, mailboxOfTrigger } from "./mailbox-names.ts";
@@ -51,12 +51,14 @@ export class Subscriber {
 
   invocationFor({ service, variable, asList }: TriggerRule, { content }: Message): Invocation {
     const { name, user } = this.trigger;
-    const header = content.getRecord("_env") ?? content.getRecord("header");
+    const envelope =
+      content.getRecord("_env") ??
+      DataRecord.of({ header: content.get("header"), properties: content.get("properties") });
     return {
       service,
       caller: { user },
       input: DataRecord.of({ [variable]: asList ? new List("record", [content]) : content }),
-      transport: { protocol: "trigger", details: DataRecord.of({ trigger: name, envelope: header }) },
+      transport: { protocol: "trigger", details: DataRecord.of({ trigger: name, envelope }) },
     };
   }
 
@@ -64,7 +66,7 @@ export class Subscriber {
   termsFor({ id, ttlSeconds }: Message): Partial<NewJob> {
     const { name, concurrency, retries, retrySeconds, suspendOnError } = this.trigger;
     return {
-      key: keyOf("trigger", name, id),
+      key: derivedUuid("trigger", name, id),
       origin: `trigger ${name}`,
       lane: concurrency === undefined ? undefined : `${name} ${this.#turn++ % concurrency}`,
       holds: suspendOnError ? "on any error" : "never",

@@ -1,4 +1,5 @@
 import type { Invocation } from "@millrace/contracts";
+import { derivedUuid } from "@millrace/contracts";
 import { messageOf, type Problem } from "@millrace/core";
 import { inSpan, parseTraceparent } from "@millrace/platform";
 import type { NatsBus } from "@millrace/platform/nats";
@@ -8,7 +9,7 @@ import { Match } from "@nats-io/transport-node";
 import type { Acceptor } from "../acceptor.ts";
 import { Chore } from "../chore.ts";
 import type { JobContext } from "../context.ts";
-import { keyOf, newTid } from "../ids.ts";
+import { newTid } from "../ids.ts";
 import { addListener, DONE_SUBJECT, rejectJob } from "../store/change.ts";
 import { insertJobs } from "../store/insert.ts";
 import type { NewJob } from "../store/job.ts";
@@ -103,8 +104,8 @@ export class NatsIntake implements AsyncDisposable {
     const invocation = invocationOf(message, this.#context.settings.natsUser);
     const id = headerOf(message, "Nats-Msg-Id");
     // Names this very message, also across a stream that was made anew and counts from 1 again.
-    const ownKey = keyOf("message", `${message.seq}`, `${message.info.timestampNanos}`);
-    const key = id ? keyOf("request", invocation.caller.user, invocation.service, id) : ownKey;
+    const ownKey = derivedUuid("message", `${message.seq}`, `${message.info.timestampNanos}`);
+    const key = id ? derivedUuid("request", invocation.caller.user, invocation.service, id) : ownKey;
     const asked = headerOf(message, "Reply-To");
     const replyTo = asked !== undefined && isReplySubject(asked) ? asked : undefined;
     const tid = newTid();

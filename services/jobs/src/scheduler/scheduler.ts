@@ -1,11 +1,12 @@
 import type { Scheduler, Task, TaskDefinition } from "@millrace/contracts";
+import { derivedUuid } from "@millrace/contracts";
 import { problemError } from "@millrace/core";
 import type { Sql } from "@millrace/platform/postgres";
 import { DataRecord } from "@millrace/values";
 import type { Acceptor } from "../acceptor.ts";
 import { Chore } from "../chore.ts";
 import type { JobContext } from "../context.ts";
-import { isUuid, keyOf } from "../ids.ts";
+import { isUuid } from "../ids.ts";
 import { insertJobs } from "../store/insert.ts";
 import {
   advanceTask,
@@ -36,16 +37,21 @@ export class TaskScheduler implements Scheduler, AsyncDisposable {
     this.#firing = new Chore("start scheduled tasks", POLL_MS, context.log, () => this.#fireDue());
   }
 
-  async saveTask({ id, definition }: Pick<Task, "id" | "definition">): Promise<void> {
+  async saveTask({
+    id,
+    definition,
+    keepExisting = false,
+  }: Parameters<Scheduler["saveTask"]>[0]): Promise<void> {
     const { store } = this.#context;
     const [earlier] = await findTasks(store, id);
+    if (earlier && keepExisting) return;
     if (earlier && timesOf(earlier.definition) === timesOf(definition))
       return redefineTask(store, id, definition);
     const now = await databaseTime(store);
     const first = nextRun(definition, new Date(now.getTime() - JUST_PAST_MS));
     if (!first)
       throw problemError("SERVICE_FAILED", "the task would never run: none of its times lies ahead");
-    await putTask(store, { id, definition, nextRun: first });
+    await putTask(store, { id, definition, nextRun: first }, keepExisting);
     this.#firing.wake();
   }
 
@@ -105,7 +111,7 @@ export class TaskScheduler implements Scheduler, AsyncDisposable {
     const transport = { protocol: "task", details: DataRecord.of({ taskID: id, due }) } as const;
     const job = this.#acceptor.jobFor(
       { service, caller: runAs, input: inputs, transport },
-      { key: keyOf("task", id, due.toISOString()), origin: `task ${id}` },
+      { key: derivedUuid("task", id, due.toISOString()), origin: `task ${id}` },
     );
     const isNew = (await insertJobs(sql, [job])).size > 0;
     await advanceTask(sql, { ...progress, latestJob: isNew ? job.tid : undefined });

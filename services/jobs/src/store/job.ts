@@ -6,7 +6,7 @@ export type Holds = "never" | "if failed" | "on any error";
 
 export interface NewJob {
   readonly tid: string;
-  /** From `keyOf`. A job whose key or tid is taken is not inserted. */
+  /** From `derivedUuid`. A job whose key or tid is taken is not inserted. */
   readonly key?: string;
   readonly owner: string;
   readonly origin: string;
@@ -41,6 +41,8 @@ export interface LeasedJob {
   readonly interruptions: number;
   readonly retries: number | null;
   readonly retrySeconds: number | null;
+  /** Of its time to live. */
+  readonly secondsLeft: number | null;
   readonly heuristic: boolean;
   readonly holds: Holds;
 }

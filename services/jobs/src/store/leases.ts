@@ -8,7 +8,8 @@ import { thisRunner } from "./store.ts";
  */
 const LEASED = `
   tid, lease, service, case when length(request) <= 4096 then request end as request, remote, traceparent,
-  attempts, failures, interruptions, retries, retry_seconds as "retrySeconds", heuristic, holds`;
+  attempts, failures, interruptions, retries, retry_seconds as "retrySeconds", heuristic, holds,
+  ceil(extract(epoch from expires_at - now()))::integer as "secondsLeft"`;
 
 export const MAX_CLAIM = 128;
 

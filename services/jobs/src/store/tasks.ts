@@ -45,11 +45,15 @@ export async function databaseTime(sql: Sql): Promise<Date> {
   return (await sql.query<{ now: Date }>("select now()")).rows[0]?.now as Date;
 }
 
-export async function putTask(sql: Sql, task: Pick<Task, "id" | "definition" | "nextRun">): Promise<void> {
+export async function putTask(
+  sql: Sql,
+  task: Pick<Task, "id" | "definition" | "nextRun">,
+  keepExisting: boolean,
+): Promise<void> {
   await sql.query(
     `insert into job_tasks (id, definition, next_run) values ($1, $2, $3)
-     on conflict (id) do update set definition = excluded.definition, next_run = excluded.next_run`,
-    [task.id, encodeStored(task.definition), task.nextRun],
+     on conflict (id) do update set definition = excluded.definition, next_run = excluded.next_run where not $4`,
+    [task.id, encodeStored(task.definition), task.nextRun, keepExisting],
   );
 }
 

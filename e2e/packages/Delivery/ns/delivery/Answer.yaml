@@ -1,0 +1,4 @@
+publishable: true
+fields:
+  diary: string
+  entry: string

@@ -1,0 +1,3 @@
+steps:
+  - invoke: delivery:note
+    in: { diary: =order/diary, entry: large %order/entry% }

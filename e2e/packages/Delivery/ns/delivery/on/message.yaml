@@ -1,0 +1,3 @@
+steps:
+  - invoke: delivery:note
+    in: { diary: =JMSMessage/properties/diary, entry: =JMSMessage/body/string }

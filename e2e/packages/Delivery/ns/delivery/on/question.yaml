@@ -1,0 +1,3 @@
+steps:
+  - invoke: pub.publish:reply
+    in: { documentTypeName: "delivery:Answer", document/entry: "yes, %question/entry%" }
