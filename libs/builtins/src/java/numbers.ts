@@ -1,32 +1,11 @@
-import { formatDouble } from "@millrace/values";
+import { formatDouble, parseShortNumber } from "@millrace/values";
 import { numberFormatException, quoted } from "./exceptions.ts";
 import { javaTrim } from "./text.ts";
-
-/** Up to this many digits are exact in a double. */
-const EXACT_DIGITS = 15;
-export const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 
 const WHOLE = /^[+-]?\d+$/;
 const DECIMAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)[dDfF]?$/;
 const HEXADECIMAL = /^([+-]?)0[xX](?=\.?[\da-fA-F])([\da-fA-F]*)(?:\.([\da-fA-F]*))?[pP]([+-]?\d+)[dDfF]?$/;
 const NOT_FINITE = /^[+-]?(?:NaN|Infinity)$/;
-
-/** Short text such as `-12.50`, read without a regular expression. NaN for anything else. */
-export function parseShortNumber(text: string, allowPoint: boolean): number {
-  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
-  if (text.length === start || text.length - start > EXACT_DIGITS) return Number.NaN;
-  let digits = 0;
-  let places = -1;
-  for (let i = start; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 0x30;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && allowPoint && places < 0 && i > start) places = text.length - i - 1;
-    else return Number.NaN;
-  }
-  // Both operands are exact, so the one division rounds correctly.
-  const magnitude = places > 0 ? digits / (POWERS_OF_TEN[places] as number) : digits;
-  return start === 1 ? -magnitude : magnitude;
-}
 
 /** Double.parseDouble, or undefined where it would throw. */
 export function tryParseDouble(text: string): number | undefined {

@@ -1,7 +1,7 @@
 import { type DefinedService, defineService, type Example, field } from "@millrace/flow";
-import { formatDouble } from "@millrace/values";
+import { formatDouble, POWERS_OF_TEN } from "@millrace/values";
 import { Decimal } from "../java/decimal.ts";
-import { POWERS_OF_TEN, parseDouble } from "../java/numbers.ts";
+import { parseDouble } from "../java/numbers.ts";
 import { add, divide, multiply, type Operation, subtract } from "./operations.ts";
 
 const NOTES =

@@ -1,5 +1,6 @@
 import { type DefinedService, defineService, type Example, field } from "@millrace/flow";
-import { parseLong, parseShortNumber } from "../java/numbers.ts";
+import { parseShortNumber } from "@millrace/values";
+import { parseLong } from "../java/numbers.ts";
 import { add, divide, multiply, type Operation, subtract } from "./operations.ts";
 
 const NOTES = "Integers have 64 bits and wrap around, as Java's do. Space around a number is an error.";

@@ -1,25 +1,23 @@
-import { andThen, type MaybePromise } from "@millrace/core";
+import { lazy, type MaybePromise } from "@millrace/core";
 import { DataRecord, deepCopy, List, type Value } from "@millrace/values";
 import { compileConditionLazily } from "../language/condition.ts";
-import { compileFinder, type Found, readPath, Spread } from "../language/read.ts";
+import { compileFinder, type Found, isPlainSegment, readPath, Spread } from "../language/read.ts";
 import { compileValueSubstitution } from "../language/substitution.ts";
-import { bindIndexes, clashesInLength, compileWriter, hasVariableIndex } from "../language/write.ts";
+import {
+  bindIndexes,
+  clashesInLength,
+  compileWriter,
+  hasVariableIndex,
+  plainTarget,
+} from "../language/write.ts";
 import { type Path, sameNames } from "../model/path.ts";
 import type { LinkEntry, MapEntry, SetEntry, TransformEntry } from "../model/steps.ts";
 import { isTransformerUsed } from "../model/walk.ts";
 import type { Frame } from "../runtime/frame.ts";
-import { FlowError } from "../runtime/outcome.ts";
+import { type Failure, FlowError } from "../runtime/outcome.ts";
 import { compileCall } from "./call.ts";
+import { type Assignment, generateMapCode, type MapCode } from "./map-code.ts";
 import type { Site } from "./site.ts";
-
-/**
- * Writing in two halves: a map reads all its sources before it writes any target, so that its
- * entries cannot see each other. `read` gives undefined when there is nothing to write.
- */
-interface Assignment<T = unknown> {
-  read(source: DataRecord, pipeline: DataRecord, frame: Frame): MaybePromise<T | undefined>;
-  write(target: DataRecord, value: T): void;
-}
 
 export interface MapContext {
   readonly site: Site;
@@ -29,11 +27,11 @@ export interface MapContext {
   readonly freshTarget?: boolean;
 }
 
-/** The links, set values and transformers among the entries, as one assignment. Undefined if there are none. */
+/** The links, set values and transformers among the entries, compiled when they first run. Undefined if there are none. */
 export function compileAssignments(
   entries: readonly MapEntry[],
   context: MapContext,
-): Assignment | undefined {
+): (() => MapCode) | undefined {
   const all = entries.flatMap((entry): Assignment[] => {
     if (entry.disabled) return [];
     if (entry.kind === "link") return [compileLink(entry, context)];
@@ -42,44 +40,7 @@ export function compileAssignments(
       ? [compileTransform(entry, context)]
       : [];
   });
-  return all.length > 1 ? together(all) : all[0];
-}
-
-function together(all: readonly Assignment[]): Assignment<unknown[]> {
-  const readFrom = (
-    values: unknown[],
-    start: number,
-    source: DataRecord,
-    pipeline: DataRecord,
-    frame: Frame,
-  ): MaybePromise<unknown[]> => {
-    for (let position = start; position < all.length; position++) {
-      const value = (all[position] as Assignment).read(source, pipeline, frame);
-      if (value instanceof Promise) return resume(value, values, position, source, pipeline, frame);
-      values[position] = value;
-    }
-    return values;
-  };
-  const resume = async (
-    pending: Promise<unknown>,
-    values: unknown[],
-    position: number,
-    source: DataRecord,
-    pipeline: DataRecord,
-    frame: Frame,
-  ): Promise<unknown[]> => {
-    values[position] = await pending;
-    return readFrom(values, position + 1, source, pipeline, frame);
-  };
-  return {
-    read: (source, pipeline, frame) => readFrom(new Array<unknown>(all.length), 0, source, pipeline, frame),
-    write(target, values) {
-      for (let position = 0; position < all.length; position++) {
-        const value = values[position];
-        if (value !== undefined) (all[position] as Assignment).write(target, value);
-      }
-    },
-  };
+  return all.length > 0 ? lazy(() => generateMapCode(all)) : undefined;
 }
 
 type Source = (source: DataRecord, pipeline: DataRecord, frame: Frame) => Found;
@@ -91,7 +52,6 @@ function compileLink(link: LinkEntry, context: MapContext): Assignment {
     link.condition && !link.conditionDisabled ? compileConditionLazily(link.condition) : undefined;
   const needsTypeCheck = from.type === "object" && (to.type === "string" || to.type === "record");
   const mayClash = to.segments.length > 1 && !context.freshTarget;
-  if (!holds && !needsTypeCheck && !mayClash) return assign(find, to, context);
 
   const read: Source = (source, pipeline) => {
     if (holds && !holds(source === pipeline ? pipeline : overlay(pipeline, source))) return undefined;
@@ -102,7 +62,8 @@ function compileLink(link: LinkEntry, context: MapContext): Assignment {
       ? undefined
       : found;
   };
-  return assign(read, to, context);
+  const isPlain = !holds && !needsTypeCheck && !hasVariableIndex(to) && from.segments.every(isPlainSegment);
+  return { ...assign(read, to, context), ...(isPlain && { from: from.segments.map(({ name }) => name) }) };
 }
 
 function overlay(pipeline: DataRecord, result: DataRecord): DataRecord {
@@ -128,7 +89,8 @@ function compileSet(set: SetEntry, context: MapContext): Assignment {
           globals ? frame.execution.environment.globals : undefined,
         )
     : () => deepCopy(value);
-  return assign(read, set.to, context, set.keepExisting);
+  const isPlain = typeof value === "string" && !substitute && !hasVariableIndex(set.to);
+  return { ...assign(read, set.to, context, set.keepExisting), ...(isPlain && { text: value }) };
 }
 
 function assign(read: Source, declared: Path, context: MapContext, keepExisting = false): Assignment {
@@ -140,7 +102,8 @@ function assign(read: Source, declared: Path, context: MapContext, keepExisting 
       if ((readPath(target, path) ?? null) === null) write(target, value);
     };
   };
-  if (!hasVariableIndex(to)) return { read, write: writerFor(to) };
+  if (!hasVariableIndex(to))
+    return { read, write: writerFor(to), to: keepExisting ? undefined : plainTarget(to) };
 
   // The index is read with the sources: another entry may be about to change its variable.
   return {
@@ -169,17 +132,25 @@ function compileTransform(transform: TransformEntry, context: MapContext): Assig
   const input = compileAssignments(transform.input, { ...context, freshTarget: true });
   const output = compileAssignments(transform.output, context);
   const call = compileCall(transform, context.site);
+  type Stage = (own: DataRecord, pipeline: DataRecord, frame: Frame) => MaybePromise<unknown[] | undefined>;
+
+  const readOutput = (failure: Failure | undefined, ...from: Parameters<Stage>): ReturnType<Stage> => {
+    if (failure) throw new FlowError(failure.facts);
+    return output?.().read(...from);
+  };
+  const callService: Stage = (own, pipeline, frame) => {
+    const outcome = call(own, frame);
+    if (!(outcome instanceof Promise)) return readOutput(outcome, own, pipeline, frame);
+    return outcome.then((failure) => readOutput(failure, own, pipeline, frame));
+  };
   return {
     read(source, pipeline, frame) {
       const own = new DataRecord();
-      return andThen(input?.read(source, pipeline, frame), (values) => {
-        if (values !== undefined) input?.write(own, values);
-        return andThen(call(own, frame), (failure) => {
-          if (failure) throw new FlowError(failure.facts);
-          return output?.read(own, pipeline, frame);
-        });
-      });
+      const pending = input?.().apply(source, pipeline, frame, own);
+      return pending
+        ? pending.then(() => callService(own, pipeline, frame))
+        : callService(own, pipeline, frame);
     },
-    write: (target, values) => output?.write(target, values),
-  };
+    write: (target, values) => output?.().write(target, values),
+  } satisfies Assignment<unknown[]>;
 }

@@ -7,6 +7,7 @@ import type { Frame } from "../runtime/frame.ts";
 import { compileAssignments, type MapContext } from "./assignments.ts";
 import { compileCall } from "./call.ts";
 import { compileForEach } from "./for-each.ts";
+import type { MapCode } from "./map-code.ts";
 import { inOrder } from "./sequence.ts";
 import type { Run, Site } from "./site.ts";
 
@@ -40,18 +41,18 @@ function mapStages(all: readonly MapEntry[], context: MapContext): Run[] {
 function assignmentStage(entries: readonly MapEntry[], context: MapContext): Run[] {
   const assignments = compileAssignments(entries, context);
   if (!assignments) return [];
-  const finish = (pipeline: DataRecord, values: unknown): undefined => {
-    if (values !== undefined) assignments.write(pipeline, values);
-  };
-  const finishLater = (pending: Promise<unknown>, pipeline: DataRecord, frame: Frame): ReturnType<Run> =>
-    pending
-      .then((values) => finish(pipeline, values))
-      .catch((error: unknown) => context.site.failureFrom(error, pipeline, frame));
+  const finishLater = (pending: Promise<void>, pipeline: DataRecord, frame: Frame): ReturnType<Run> =>
+    pending.then(
+      () => undefined,
+      (error: unknown) => context.site.failureFrom(error, pipeline, frame),
+    );
+  let code: MapCode | undefined;
 
   const run: Run = (pipeline, frame) => {
     try {
-      const values = assignments.read(pipeline, pipeline, frame);
-      return values instanceof Promise ? finishLater(values, pipeline, frame) : finish(pipeline, values);
+      code ??= assignments();
+      const pending = code.apply(pipeline, pipeline, frame, pipeline);
+      return pending ? finishLater(pending, pipeline, frame) : undefined;
     } catch (error) {
       return context.site.failureFrom(error, pipeline, frame);
     }

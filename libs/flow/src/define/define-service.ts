@@ -1,4 +1,4 @@
-import { lazy, type MaybePromise } from "@millrace/core";
+import type { MaybePromise } from "@millrace/core";
 import type { DataRecord, PlainRecord } from "@millrace/values";
 import type { Frame } from "../runtime/frame.ts";
 import type { Service } from "../runtime/service.ts";
@@ -35,38 +35,37 @@ export interface DefinedService extends Service {
 export function defineService<In extends Parameters, Out extends Parameters>(
   spec: ServiceSpec<In, Out>,
 ): DefinedService {
-  const adapters = lazy(() => generateAdapters(spec.input, spec.output));
+  let run: Service["run"] | undefined;
   return {
     name: spec.name,
     spec,
     signature: { input: { fields: fieldsOf(spec.input) }, output: { fields: fieldsOf(spec.output) } },
     run(pipeline, caller) {
-      const { read, write } = adapters();
-      const result = spec.run(read(pipeline) as InputOf<In>, caller, pipeline);
-      return result instanceof Promise
-        ? result.then((output) => write(pipeline, output))
-        : write(pipeline, result);
+      run ??= generateRun(spec);
+      return run(pipeline, caller);
     },
   };
 }
 
-interface Adapters {
-  read(pipeline: DataRecord): object;
-  write(pipeline: DataRecord, output: unknown): void;
-}
-
 /** Generated, because a loop over computed keys would share one slow property site between all services. */
-function generateAdapters(input: Parameters, output: Parameters): Adapters {
+function generateRun<In extends Parameters, Out extends Parameters>(
+  spec: ServiceSpec<In, Out>,
+): Service["run"] {
   const quoted = (parameters: Parameters): string[] =>
     Object.keys(parameters).map((name) => JSON.stringify(name));
-  const reads = quoted(input).map((name, i) => `${name}: inputs[${i}].read(pipeline.get(${name}), ${name})`);
-  const writes = quoted(output).map(
+  const [inputs, outputs] = [quoted(spec.input), quoted(spec.output)];
+  const reads = inputs.map((name, i) => `${name}: in${i}.read(pipeline.get(${name}), ${name})`);
+  const writes = outputs.map(
     (name, i) =>
-      `if (output?.[${name}] !== undefined) pipeline.set(${name}, outputs[${i}].write(output[${name}]));`,
+      `if (output?.[${name}] !== undefined) pipeline.set(${name}, out${i}.write(output[${name}]));`,
   );
-  const source = `return {
-    read: (pipeline) => ({ ${reads.join(", ")} }),
-    write(pipeline, output) { ${writes.join(" ")} },
-  };`;
-  return new Function("inputs", "outputs", source)(Object.values(input), Object.values(output)) as Adapters;
+  const source = `const [${inputs.map((_, i) => `in${i}`)}] = Object.values(spec.input);
+    const [${outputs.map((_, i) => `out${i}`)}] = Object.values(spec.output);
+    const write = (pipeline, output) => { ${writes.join(" ")} };
+    const writeLater = (pipeline, pending) => pending.then((output) => write(pipeline, output));
+    return (pipeline, caller) => {
+      const result = spec.run({ ${reads.join(", ")} }, caller, pipeline);
+      return result instanceof Promise ? writeLater(pipeline, result) : write(pipeline, result);
+    };`;
+  return new Function("spec", source)(spec) as Service["run"];
 }

@@ -1,11 +1,15 @@
+import { parseShortNumber } from "@millrace/values";
+
 const NUMBER = /^\s*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,9}))?\s*$/;
 
 export function isNumeric(text: string): boolean {
-  return NUMBER.test(text);
+  return !Number.isNaN(parseShortNumber(text, true)) || NUMBER.test(text);
 }
 
 /** Orders two texts that `isNumeric`, exactly: order numbers often have more digits than a double. */
 export function compareNumbers(a: string, b: string): number {
+  const exact = parseShortNumber(a, true) - parseShortNumber(b, true);
+  if (!Number.isNaN(exact)) return exact;
   const difference = Number(a) - Number(b);
   if (difference < 0 || difference > 0) return difference;
   if (a === b) return 0;

@@ -10,11 +10,8 @@ export type Writer = (record: DataRecord, found: Value | Spread) => void;
 
 /** Writes by the copy rules of docs/flow-language.md. The path's indexes must be numbers: see `bindIndexes`. */
 export function compileWriter(path: Path): Writer {
-  const { segments } = path;
-  if (!segments.every((segment) => isPlainSegment(segment) && !segment.dimension)) {
-    return (record, found) => write(record, path, 0, found);
-  }
-  const parents = segments.slice(0, -1).map((segment) => segment.name);
+  const parents = plainTarget(path)?.slice(0, -1);
+  if (!parents) return (record, found) => write(record, path, 0, found);
   const { name } = leafOf(path);
   return (record, found) => {
     if (typeof found !== "string" && (found instanceof List || found instanceof Spread)) {
@@ -22,13 +19,18 @@ export function compileWriter(path: Path): Writer {
     }
     let holder = record;
     for (let depth = 0; depth < parents.length; depth++) {
-      const parent = parents[depth] as string;
-      const child = holder.get(parent);
-      if (child instanceof List) return write(holder, path, depth, found);
-      holder = child instanceof DataRecord ? child : addRecord(holder, parent);
+      const child = recordIn(holder, parents[depth] as string);
+      if (!child) return write(holder, path, depth, found);
+      holder = child;
     }
     holder.set(name, found);
   };
+}
+
+/** The names of a path that has no index and declares no list. */
+export function plainTarget({ segments }: Path): string[] | undefined {
+  const isPlain = segments.every((segment) => isPlainSegment(segment) && !segment.dimension);
+  return isPlain ? segments.map(({ name }) => name) : undefined;
 }
 
 export function writePath(pipeline: DataRecord, path: Path, found: Value | Spread): void {
@@ -65,7 +67,11 @@ export function clashesInLength(pipeline: DataRecord, { segments }: Path, found:
   return false;
 }
 
-function addRecord(holder: DataRecord, name: string): DataRecord {
+/** The record under a name, made if need be. Undefined if a list is there. */
+export function recordIn(holder: DataRecord, name: string): DataRecord | undefined {
+  const found = holder.get(name);
+  if (found instanceof DataRecord) return found;
+  if (found instanceof List) return undefined;
   const record = new DataRecord();
   holder.set(name, record);
   return record;
