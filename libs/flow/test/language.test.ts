@@ -122,7 +122,7 @@ const order = {
   fields: [
     string("id", { notNull: true, constraints: { pattern: "\\d+", maxLength: 3 } }),
     string("day", { optional: true, constraints: { base: "date" } }),
-    { name: "lines", type: "record", dimension: 1, reference: "t:line", optional: true },
+    { name: "lines", type: "record", dimension: 1, reference: "t:line", optional: true, notNull: true },
     { name: "odd", type: "record", dimension: 0, reference: "t:circle", optional: true },
   ],
 };
@@ -131,6 +131,8 @@ test.each([
   [{ id: "1", day: "2024-02-29", lines: [{ qty: "2" }], extra: "x" }, []],
   [{}, ["/id is required but missing"]],
   [{ id: null }, ["/id must not be null"]],
+  [{ id: "1", lines: null }, ["/lines must not be null"]],
+  [{ id: "1", lines: [null] }, []],
   [{ id: ["1"] }, ["/id must be a single string, but is a string list"]],
   [{ id: "1a", day: "2023-02-29" }, ["/id must match \\d+", "/day is not a valid date"]],
   [{ id: "1234" }, ["/id must have at most 3 characters"]],

@@ -83,7 +83,9 @@ class Validator {
       message: `must be ${wanted}, but is ${describeType(value)}`,
     });
     if (value === null) {
-      if (field.notNull) yield { path, rule: "null", message: "must not be null" };
+      // Real packages pad lists with nulls, under signatures that forbid a null list.
+      if (field.notNull && dimension === field.dimension)
+        yield { path, rule: "null", message: "must not be null" };
     } else if (dimension > 0) {
       if (!(value instanceof List)) return yield wrong("dimension", "a list");
       for (const [index, item] of value.items.entries()) {
