@@ -387,9 +387,6 @@ importers:
       '@millrace/values':
         specifier: workspace:*
         version: link:../values
-      fflate:
-        specifier: ^0.8.2
-        version: 0.8.4
 
   libs/packages:
     dependencies:

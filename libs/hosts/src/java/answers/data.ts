@@ -8,10 +8,18 @@ import {
   XmlNode,
 } from "@millrace/documents";
 import { compileCondition, type Shape, violationsOf } from "@millrace/flow";
-import { ByteStream, DataRecord, formatJson, List, parseJson } from "@millrace/values";
+import {
+  ByteStream,
+  DataRecord,
+  decodeBinary,
+  encodeBinary,
+  formatJson,
+  List,
+  parseJson,
+} from "@millrace/values";
 import type { Answers } from "./question.ts";
 
-type Format = "idata" | "values" | "json";
+type Format = "idata" | "values" | "json" | "binary";
 
 const formatters = { idata: formatIDataXml, values: formatValuesXml, json: formatJson };
 
@@ -22,19 +30,30 @@ export const dataAnswers: Answers = {
     throw problemError("SERVICE_FAILED", "the stream was closed when the call that opened it ended");
   },
 
-  /** The markup of an XML node, or what a built-in's collection holds. */
-  content({ scope }, handle: string) {
-    const object = scope.lent(handle);
-    return object instanceof XmlNode ? object.source : object?.toPortable?.().state;
+  /** The text of a node's document, and which of its elements the node is; -1 for the document itself. */
+  xmlNode({ scope }, handle: string) {
+    const node = scope.lent(handle);
+    if (!(node instanceof XmlNode) || node.isHtml) {
+      throw problemError(
+        "UNSUPPORTED",
+        "Java services can look only into XML nodes of the running call, not HTML",
+      );
+    }
+    const inOrder = (parent: XmlNode): XmlNode[] =>
+      parent.elements.flatMap((child) => [child, ...inOrder(child)]);
+    const { document } = node;
+    return { text: document.source, element: node === document ? -1 : inOrder(document).indexOf(node) };
   },
 
   encode(_context, format: Format, record: DataRecord, charset: string | null) {
+    if (format === "binary") return encodeBinary(record);
     const text = formatters[format](record);
     const declared = charset ? text.replace(/^(<\?xml [^>]*encoding=")[^"]*/, `$1${charset}`) : text;
     return encodeText(declared, charset ?? undefined);
   },
 
   decode({ environment: { limits } }, format: Format, bytes: Uint8Array, named: string | null) {
+    if (format === "binary") return decodeBinary(bytes) as DataRecord;
     const text = decodeText(bytes, { charset: named ?? undefined, kind: format === "json" ? "json" : "xml" });
     if (format !== "json") return parseSavedPipeline(text, { limits });
     const value = parseJson(text, { maxNesting: limits.nesting });

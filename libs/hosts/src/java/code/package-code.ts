@@ -6,8 +6,9 @@ import { classFileOf } from "@millrace/packages/java";
 import { digestOf } from "../../cache.ts";
 import type { PackageFolders } from "../../package-folders.ts";
 import type { Toolchain } from "../api.ts";
+import { ClassShelf } from "../classes/class-path.ts";
 import { Compiler } from "./compiler.ts";
-import { sourcesOf } from "./sources.ts";
+import { type Platform, sourcesOf } from "./sources.ts";
 
 const ARCHIVE = /\.(?:jar|zip)$/i;
 const STATIC_JARS = "code/jars/static";
@@ -32,6 +33,7 @@ export class CodeShelf implements Disposable {
   readonly toolchain: Toolchain;
   readonly #compiler: Compiler;
   readonly #folders: PackageFolders;
+  readonly #platform: Platform;
   readonly #serverJars: readonly string[];
   readonly #catalogs = new WeakMap<Catalog, { jars: string[]; code: Map<Package, Promise<PackageCode>> }>();
   readonly #jarDigests = new WeakMap<readonly string[], string>();
@@ -40,6 +42,14 @@ export class CodeShelf implements Disposable {
     this.toolchain = toolchain;
     this.#compiler = new Compiler(toolchain);
     this.#folders = folders;
+    const api = new ClassShelf();
+    this.#platform = {
+      jdkRelease: toolchain.jdk.release,
+      apiClass: (name) =>
+        name.startsWith("com/") || name.startsWith("millrace/")
+          ? api.find(name, [toolchain.api])?.file
+          : undefined,
+    };
     this.#serverJars = serverClasspath.flatMap(jarsAt);
   }
 
@@ -61,7 +71,7 @@ export class CodeShelf implements Disposable {
   async #prepare(owner: Package, catalog: Catalog, sharedJars: readonly string[]): Promise<PackageCode> {
     const requires = await Promise.all(requiredBy(owner, catalog).map((one) => this.codeOf(one, catalog)));
     const { files } = owner;
-    const { sources, unreadable } = sourcesOf(owner, this.toolchain.jdk.release);
+    const { sources, unreadable } = sourcesOf(owner, this.#platform);
     const jars = files.paths("code/jars").filter((path) => ARCHIVE.test(path));
     const version = lazy(() =>
       digestOf([

@@ -1,8 +1,10 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Problem, problemOf } from "@millrace/core";
-import type { Package, PackageFiles } from "@millrace/packages";
+import { nodeStem, type Package, type PackageFiles } from "@millrace/packages";
 import { classFileOf, decodeJavaSource, javaSources } from "@millrace/packages/java";
+import { type ClassFile, ECLIPSE_STUB } from "../classes/class-file.ts";
+import { readClass } from "../classes/class-path.ts";
 import { sourceFromFragments } from "./fragments.ts";
 
 /** A checkout or a copy writes a source a moment after its class, which is no edit. */
@@ -14,7 +16,7 @@ export interface Source {
   /** For messages. */
   readonly path: string;
   readonly text: string;
-  /** The package has a class file too, which serves if this does not compile. */
+  /** The package has a sound class file too, which serves if this does not compile. */
   readonly isOptional: boolean;
 }
 
@@ -24,26 +26,32 @@ export interface Sources {
   readonly unreadable: ReadonlyMap<string, Problem>;
 }
 
+/** What class files have to fit. */
+export interface Platform {
+  readonly jdkRelease: number;
+  apiClass(name: string): ClassFile | undefined;
+}
+
 /**
- * A class file is used as it is, unless it lacks a service, is for a later JDK, or its source was edited since.
- * Then the class comes from code/source, or from the fragments if the source lacks a service too.
+ * A sound class file is used as it is, unless its source has been edited since.
+ * Any other class comes from code/source, or from the fragments if the source lacks a service.
  */
-export function sourcesOf({ name, files }: Package, jdkRelease: number): Sources {
-  const fragments = fragmentsByClass(files);
+export function sourcesOf(owner: Package, platform: Platform): Sources {
+  const { files } = owner;
+  const fragments = fragmentsByClass(owner);
   const written = javaSources(files);
 
   const sourceOf = (className: string): Source | undefined => {
     const services = fragments.get(className) ?? [];
     const path = written.get(className);
-    const binary = files.read(classFileOf(className));
-    const isWhole = binary !== undefined && isUsable(binary, services, jdkRelease);
-    if (isWhole && !(path && wasEdited(files, path, classFileOf(className)))) return undefined;
-    const isOptional = binary !== undefined;
+    const binary = readClass(() => files.read(classFileOf(className)));
+    const isOptional = binary !== undefined && isSound(binary, services, platform);
+    if (isOptional && !(path && wasEdited(files, path, classFileOf(className)))) return undefined;
     const text = path && decodeJavaSource(files.read(path) ?? new Uint8Array());
-    if (text && services.every((service) => text.includes(service))) {
-      return { className, path: `${name}/${path}`, text, isOptional };
+    if (text !== undefined && services.every((service) => text.includes(service))) {
+      return { className, path: `${owner.name}/${path}`, text, isOptional };
     }
-    const origin = `the java.frag files of ${className}`;
+    const origin = `the class that the java.frag files of ${className} make`;
     return { className, path: origin, text: sourceFromFragments(files, className, services), isOptional };
   };
 
@@ -60,23 +68,38 @@ export function sourcesOf({ name, files }: Package, jdkRelease: number): Sources
 }
 
 /** The names of the services that have a java.frag, by their folder's class. */
-function fragmentsByClass(files: PackageFiles): Map<string, string[]> {
+function fragmentsByClass(owner: Package): Map<string, string[]> {
+  const { directory } = owner.files;
   const byClass = new Map<string, string[]>();
-  for (const path of files.paths("ns")) {
-    const [, folder, service] = /^ns\/(.+)\/([^/]+)\/java\.frag$/.exec(path) ?? [];
-    if (!folder || !service) continue;
-    const className = folder.replaceAll("/", ".");
-    byClass.set(className, [...(byClass.get(className) ?? []), service]);
+  for (const name of owner.nodeNames()) {
+    const [className = "", service] = name.split(":");
+    const path = `${nodeStem(name)}/java.frag`;
+    const isThere = directory === undefined ? owner.files.read(path) : existsSync(join(directory, path));
+    if (service && isThere) byClass.set(className, [...(byClass.get(className) ?? []), service]);
   }
   return byClass;
 }
 
-function isUsable(classFile: Uint8Array, services: readonly string[], jdkRelease: number): boolean {
-  const bytes = Buffer.from(classFile.buffer, classFile.byteOffset, classFile.length);
-  const isClass = bytes.length > 8 && bytes.readUInt32BE(0) === 0xcafebabe;
+function isSound(binary: ClassFile, services: readonly string[], platform: Platform): boolean {
+  const methods = new Set([...binary.members.keys()].map((key) => key.split("(")[0]));
   return (
-    isClass && bytes.readUInt16BE(6) - 44 <= jdkRelease && services.every((name) => bytes.includes(name))
+    binary.release <= platform.jdkRelease &&
+    services.every((name) => methods.has(name)) &&
+    !binary.mentions(ECLIPSE_STUB) &&
+    !needsOtherOverload(binary, platform)
   );
+}
+
+/** A class file names a method by its exact types, where source also fits one that takes or gives a wider type. */
+function needsOtherOverload(binary: ClassFile, { apiClass }: Platform): boolean {
+  return binary.references().some(({ owner, name, descriptor }) => {
+    const keys: string[] = [];
+    for (let type = apiClass(owner); type; type = apiClass(type.supertypes[0] ?? "")) {
+      if (type.members.has(name + descriptor)) return false;
+      keys.push(...type.members.keys());
+    }
+    return keys.some((key) => key.startsWith(`${name}(`));
+  });
 }
 
 function wasEdited({ directory }: PackageFiles, source: string, classFile: string): boolean {

@@ -5,9 +5,9 @@ import type { Catalog, CodedNode, Package } from "@millrace/packages";
 import { PackageFolders } from "../../package-folders.ts";
 import type { ToolchainSettings } from "../../settings.ts";
 import { openToolchain, type Toolchain } from "../api.ts";
+import { ClassShelf } from "../classes/class-path.ts";
 import { entryPointOf } from "../code/entry-point.ts";
 import { CodeShelf, type PackageCode, searchPathOf } from "../code/package-code.ts";
-import { ClassShelf } from "./class-path.ts";
 import { CallGraph, type Classes } from "./needs.ts";
 
 const SERVICE_FORMS = ["(Lcom/wm/data/IData;)V", "(Lcom/wm/util/Values;)Lcom/wm/util/Values;"];

@@ -1,6 +1,6 @@
 import type { Problem, ProblemCode } from "@millrace/core";
-import type { MemberReference, Use } from "./class-file.ts";
-import type { FoundClass } from "./class-path.ts";
+import { ECLIPSE_STUB, type MemberReference, type Use } from "../classes/class-file.ts";
+import type { FoundClass } from "../classes/class-path.ts";
 
 const VENDOR_PREFIXES = ["com/wm/", "com/softwareag/", "com/webmethods/"];
 const SERVICE_CLASS = "com/wm/app/b2b/server/Service";
@@ -17,6 +17,7 @@ export interface Needs {
 /** One method, or the loading of one class. */
 interface Unit extends Needs {
   readonly reaches: (() => Unit)[];
+  reached?: readonly Unit[];
 }
 
 export interface Classes {
@@ -36,6 +37,7 @@ export interface Classes {
 export class CallGraph {
   readonly #classes: Classes;
   readonly #units = new Map<string, Unit>();
+  readonly #vendorUsers = new Map<FoundClass, boolean>();
 
   constructor(classes: Classes) {
     this.#classes = classes;
@@ -48,7 +50,8 @@ export class CallGraph {
       for (const name of unit.missing) needs.missing.add(name);
       for (const name of unit.calls) needs.calls.add(name);
       needs.faults.push(...unit.faults);
-      for (const next of unit.reaches) reached.add(next());
+      unit.reached ??= [...new Set(unit.reaches.map((next) => next()))];
+      for (const next of unit.reached) reached.add(next);
     }
     return needs;
   }
@@ -113,11 +116,19 @@ export class CallGraph {
   #isFollowed(found: FoundClass, user: FoundClass): boolean {
     if (this.#classes.isApi(found)) return false;
     const isKin = !found.isInJar || found.origin === user.origin;
-    return isKin || VENDOR_PREFIXES.some((prefix) => found.file.mentions(prefix));
+    return isKin || this.#usesVendorApi(found);
+  }
+
+  #usesVendorApi(found: FoundClass): boolean {
+    const uses =
+      this.#vendorUsers.get(found) ?? VENDOR_PREFIXES.some((prefix) => found.file.mentions(prefix));
+    this.#vendorUsers.set(found, uses);
+    return uses;
   }
 
   #useMember(unit: Unit, user: FoundClass, { owner, name, descriptor }: MemberReference): void {
     this.#useClass(unit, user, owner);
+    if (this.#classes.isInJdk(owner)) return;
     const key = name + descriptor;
     const lineage = new Set([owner]);
     for (const type of lineage) {
@@ -144,6 +155,10 @@ function noteConstants(unit: Unit, uses: readonly Use[]): void {
   const named: (string | undefined)[] = [];
   let invokes = false;
   for (const [at, use] of uses.entries()) {
+    if (use.kind === "text" && use.text.startsWith(ECLIPSE_STUB)) {
+      const message = `the class file was built from source with errors: ${use.text.replace(/\s+/g, " ").slice(0, 200)}`;
+      unit.faults.push({ code: "INVALID_DEFINITION", message });
+    }
     if (use.kind !== "member") continue;
     const { owner, name, descriptor } = use.member;
     const takesTwo = descriptor.startsWith("(Ljava/lang/String;Ljava/lang/String;");

@@ -1,9 +1,12 @@
 package millrace.host;
 
 import com.wm.data.IData;
+import com.wm.data.IDataFactory;
 import com.wm.data.IDataUtil;
 import com.wm.util.Values;
 import java.lang.invoke.MethodHandle;
+import millrace.data.Records;
+import millrace.wire.Line;
 import millrace.wire.Responder;
 import millrace.wire.Scope;
 
@@ -34,6 +37,17 @@ public final class Call {
   /** Null on a thread that a package started. */
   public static Call current() {
     return CURRENT.get();
+  }
+
+  /**
+   * What a built-in without inputs leaves at this path, or null; also null on a thread that serves
+   * no call.
+   */
+  public static Object invokeForAnswer(String service, String... path) {
+    Object found = IDataFactory.create();
+    if (current() != null) Line.ask("invoke", service, found);
+    for (String key : path) found = found instanceof IData record ? Records.get(record, key) : null;
+    return found;
   }
 
   public void report(Throwable failure) {

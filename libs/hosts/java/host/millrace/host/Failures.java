@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import millrace.data.Records;
+import millrace.wire.Expired;
 import millrace.wire.Problem;
 import millrace.wire.Scope;
 
@@ -72,17 +73,17 @@ public final class Failures {
   }
 
   private static IData fieldsOf(Throwable failure) {
-    Throwable shown =
-        failure instanceof ExceptionInInitializerError && failure.getCause() != null
-            ? failure.getCause()
-            : failure;
+    Throwable shown = failure;
+    // The JVM wraps what a static initializer threw, and from the second time on wraps it again.
+    while ((shown instanceof ExceptionInInitializerError || shown instanceof NoClassDefFoundError)
+        && shown.getCause() != null) shown = shown.getCause();
     StringWriter trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace));
     return Records.of(
         "code",
         "SERVICE_FAILED",
         "message",
-        shown.getMessage() == null ? shown.toString() : shown.getMessage(),
+        messageOf(shown),
         "errorType",
         shown.getClass().getName(),
         "retryable",
@@ -118,5 +119,12 @@ public final class Failures {
                   : "put its jar in the package's code/jars, or in MILLRACE_JAVA_CLASSPATH"));
     }
     return null;
+  }
+
+  private static String messageOf(Throwable failure) {
+    String message = failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    if (!(failure instanceof ClassCastException && message.contains(Expired.class.getName())))
+      return message;
+    return "a Java object in the pipeline is gone: it lasts only as long as the top-level call, and the JVM, that made it";
   }
 }

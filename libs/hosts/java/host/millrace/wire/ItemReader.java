@@ -160,7 +160,7 @@ final class ItemReader {
 
   private static Object hostObject(String handle, String className, String text) {
     if (className.equals(Character.class.getName()) && text.length() == 1) return text.charAt(0);
-    return HostObjects.convert(new HostObject(handle, className, text));
+    return XmlNodes.view(new HostObject(handle, className, text));
   }
 
   /**

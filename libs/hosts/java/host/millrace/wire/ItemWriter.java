@@ -104,7 +104,7 @@ final class ItemWriter {
       out.tag(Tag.RECORD);
       record(value, slotsOf(value));
     } else {
-      opaque(value);
+      opaque(XmlNodes.original(value));
     }
     depth--;
   }

@@ -175,4 +175,21 @@ public class IDataMap extends AbstractMap<String, Object> {
       Records.remove(data, current);
     }
   }
+
+  public Short getAsShort(Object key) {
+    return number(key, Short::valueOf, Number::shortValue, null);
+  }
+
+  public Float getAsFloat(Object key, Float fallback) {
+    return number(key, Float::valueOf, Number::floatValue, fallback);
+  }
+
+  public Double getAsDouble(Object key, Double fallback) {
+    return number(key, Double::valueOf, Number::doubleValue, fallback);
+  }
+
+  public Character getAsCharacter(Object key) {
+    String text = getAsString(key);
+    return text == null || text.isEmpty() ? null : text.charAt(0);
+  }
 }

@@ -206,4 +206,8 @@ public class IDataUtil {
     }
     return copy;
   }
+
+  public static String getString(IDataCursor cursor, String key, String fallback) {
+    return Objects.toString(getString(cursor, key), fallback);
+  }
 }

@@ -3,6 +3,7 @@ package com.wm.util;
 import com.wm.data.IData;
 import com.wm.data.IDataCursor;
 import com.wm.data.IDataUtil;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -194,5 +195,21 @@ public class Values extends LinkedRecord implements Cloneable {
     IDataCursor cursor = values.getCursor();
     Records.forEach(data, (key, item) -> cursor.insertAfter(key, converted(item, done)));
     return values;
+  }
+
+  public String getString(String key, String fallback) {
+    return IDataUtil.getString(getCursor(), key, fallback);
+  }
+
+  public boolean getBoolean(String key, boolean fallback) {
+    return Coercions.bool(get(key), fallback);
+  }
+
+  public float getFloat(String key) {
+    return IDataUtil.getFloat(getCursor(), key, 0);
+  }
+
+  public Values deepClone() throws IOException {
+    return (Values) IDataUtil.deepClone(this);
   }
 }

@@ -1,7 +1,6 @@
 package com.wm.net;
 
 import com.wm.data.IData;
-import com.wm.data.IDataFactory;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -74,11 +73,6 @@ public class HttpHeader {
   }
 
   private static IData httpTransport() {
-    if (Call.current() == null) return null;
-    IData pipeline = IDataFactory.create();
-    Line.ask("invoke", "pub.flow:getTransportInfo", pipeline);
-    return Records.get(pipeline, "transport") instanceof IData transport
-        ? Records.asRecord(Records.get(transport, "http"))
-        : null;
+    return Records.asRecord(Call.invokeForAnswer("pub.flow:getTransportInfo", "transport", "http"));
   }
 }

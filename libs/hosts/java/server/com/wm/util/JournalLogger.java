@@ -16,6 +16,11 @@ public class JournalLogger {
   public static final int INFO = 4;
   public static final int DEBUG = 5;
   public static final int VERBOSE = 7;
+  public static final int VERBOSE1 = 7;
+  public static final int VERBOSE2 = 8;
+  public static final int VERBOSE3 = 9;
+  public static final int VERBOSE4 = 10;
+
   public static final int FAC_FLOW_SVC = 90;
   public static final int LOG_EXCEPTION = 1;
   public static final int LOG_MSG = 3;
@@ -72,5 +77,29 @@ public class JournalLogger {
             .map(String::valueOf)
             .collect(Collectors.joining(" "))
             .trim());
+  }
+
+  public static void logCritical(int code, int facility, Object first, Object second) {
+    write(CRITICAL, first, second);
+  }
+
+  public static void logError(int code, int facility, Object first, Object second) {
+    write(ERROR, first, second);
+  }
+
+  public static void logWarning(int code, int facility, Object first, Object second) {
+    write(WARNING, first, second);
+  }
+
+  public static void logInfo(int code, int facility, Object first, Object second) {
+    write(INFO, first, second);
+  }
+
+  public static void logDebug(int code, int facility, Object first, Object second) {
+    write(DEBUG, first, second);
+  }
+
+  public static void logDebugPlus(int extra, int code, int facility, Object message) {
+    write(DEBUG + extra, message);
   }
 }

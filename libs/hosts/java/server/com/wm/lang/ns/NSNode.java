@@ -2,7 +2,10 @@ package com.wm.lang.ns;
 
 import com.softwareag.util.IDataMap;
 import com.wm.app.b2b.server.PackageManager;
+import com.wm.data.IData;
+import com.wm.util.Values;
 import java.util.Objects;
+import millrace.data.Records;
 
 /** Anything that has a name in the namespace. */
 public class NSNode {
@@ -48,5 +51,24 @@ public class NSNode {
   @Override
   public String toString() {
     return String.valueOf(getNSName());
+  }
+
+  /** The name, package, type and comment, under the keys of node.ndf. */
+  public Values getValues() {
+    return Values.use(getAsData());
+  }
+
+  public IData getAsData() {
+    return Records.of(
+        "node_type",
+        getNodeTypeObj().getType(),
+        "node_nsName",
+        facts.get("fullName"),
+        "node_pkg",
+        getPackage().getName(),
+        "node_comment",
+        getComment(),
+        "svc_type",
+        facts.get("language"));
   }
 }

@@ -1,19 +1,18 @@
 package com.wm.app.b2b.server;
 
+import com.wm.app.audit.IAuditRuntime;
 import com.wm.app.b2b.server.ns.Namespace;
 import com.wm.data.IData;
-import com.wm.data.IDataFactory;
 import com.wm.lang.ns.NSName;
 import com.wm.lang.ns.NSService;
+import java.net.Socket;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Stack;
 import java.util.UUID;
-import millrace.data.Records;
 import millrace.host.Call;
 import millrace.host.Sessions;
-import millrace.wire.Line;
 
 /** What is known about the top-level call that the current thread works for. */
 public class InvokeState implements Cloneable {
@@ -23,6 +22,7 @@ public class InvokeState implements Cloneable {
 
   private Map<String, Object> privateData = new HashMap<>();
   private Session session;
+  private String contextId = UUID.randomUUID().toString();
 
   public static InvokeState getCurrentState() {
     Call call = Call.current();
@@ -81,9 +81,7 @@ public class InvokeState implements Cloneable {
   public Stack<NSService> getCallStack() {
     Stack<NSService> stack = new Stack<>();
     if (Call.current() == null) return stack;
-    IData answer = IDataFactory.create();
-    Line.ask("invoke", "millrace.flow:getCallStack", answer);
-    for (String name : (String[]) Records.get(answer, "services"))
+    for (String name : (String[]) Call.invokeForAnswer("millrace.flow:getCallStack", "services"))
       stack.push(Namespace.getService(NSName.create(name)));
     return stack;
   }
@@ -108,7 +106,36 @@ public class InvokeState implements Cloneable {
   public Object clone() {
     InvokeState clone = new InvokeState();
     clone.session = getSession();
+    clone.contextId = contextId;
     clone.privateData = new HashMap<>(privateData);
     return clone;
+  }
+
+  /** Null if nothing has failed. */
+  public ErrorInfo getErrorInfoFormatted() {
+    return Call.invokeForAnswer("pub.flow:getLastError", "lastError") instanceof IData fields
+        ? new ErrorInfo(fields)
+        : null;
+  }
+
+  public IAuditRuntime getAuditRuntime() {
+    return () -> new String[] {contextId};
+  }
+
+  /**
+   * Tells the addresses of the connection that the call came on, and does nothing else. Null if it
+   * came on none.
+   */
+  public static Socket getCurrentSocket() {
+    return CallerSocket.current();
+  }
+
+  public String getContentEncoding() {
+    String[] parts = String.valueOf(getContentType()).split("(?i);\\s*charset=");
+    return parts.length > 1 ? parts[1].split(";")[0].replace("\"", "").trim() : null;
+  }
+
+  public Locale getLocale() {
+    return getCurrentLocale();
   }
 }

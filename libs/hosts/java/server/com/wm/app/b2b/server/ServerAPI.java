@@ -1,17 +1,13 @@
 package com.wm.app.b2b.server;
 
-import com.wm.data.IData;
-import com.wm.data.IDataFactory;
 import com.wm.util.JournalLogger;
 import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.util.List;
-import millrace.data.Coercions;
-import millrace.data.Records;
-import millrace.host.Call;
 import millrace.wire.Line;
 
 /** Facts about the server and its packages. */
@@ -26,12 +22,8 @@ public class ServerAPI {
 
   /** The port that the call came in on, or -1. */
   public static int getCurrentPort() {
-    IData pipeline = IDataFactory.create();
-    if (Call.current() != null) Line.ask("invoke", "pub.flow:getTransportInfo", pipeline);
-    Object found = pipeline;
-    for (String key : List.of("transport", "http", "ipInfo", "localPort"))
-      found = found instanceof IData record ? Records.get(record, key) : null;
-    return Coercions.number(found, Integer::valueOf, -1).intValue();
+    CallerSocket socket = CallerSocket.current();
+    return socket == null ? -1 : socket.getLocalPort();
   }
 
   public static File getServerConfigDir() {
@@ -56,5 +48,13 @@ public class ServerAPI {
     StringWriter trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace));
     JournalLogger.logError(0, 0, trace);
+  }
+
+  public static LogOutputStream getLogStream(String fileName) {
+    try {
+      return new LogOutputStream(new File(Server.getLogDir(), fileName));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package com.wm.app.b2b.server;
 
+import com.wm.app.b2b.server.ns.Namespace;
 import com.wm.data.IData;
 import com.wm.data.IDataFactory;
 import com.wm.lang.ns.NSName;
@@ -159,5 +160,26 @@ public class Service {
   public static String getHttpHeaderField(String name, HttpHeader header) {
     HttpHeader fields = header == null ? getHttpRequestHeader() : header;
     return fields == null ? null : fields.getFieldValue(name);
+  }
+
+  public static Values throwError(Exception failure) {
+    return throwError((Throwable) failure);
+  }
+
+  public static void setResponse(byte[] body, String contentType) {
+    Line.ask(
+        "invoke",
+        "pub.flow:setResponse2",
+        Records.of("responseBytes", body, "contentType", contentType));
+  }
+
+  public static void setHttpHeaderField(String name, String value, HttpHeader header) {
+    HttpHeader fields = header == null ? getHttpResponseHeader() : header;
+    if (fields != null) fields.setField(name, value);
+  }
+
+  public static String getPackageName(NSName service) {
+    BaseService found = Namespace.getService(service);
+    return found == null ? null : found.getPackageName();
   }
 }

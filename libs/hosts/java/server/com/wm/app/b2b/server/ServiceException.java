@@ -13,4 +13,9 @@ public class ServiceException extends ServerException {
   public ServiceException(Throwable cause) {
     super(cause);
   }
+
+  public ServiceException(String message, Throwable cause) {
+    super(message);
+    initCause(cause);
+  }
 }

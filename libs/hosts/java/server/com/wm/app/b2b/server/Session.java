@@ -46,4 +46,8 @@ public class Session extends Values {
   public void setUser(User user) {
     this.user = user;
   }
+
+  public boolean isExpired() {
+    return false;
+  }
 }

@@ -20,11 +20,15 @@ export interface Member {
   uses(): Use[];
 }
 
+/** Eclipse writes a class even if its source has errors, with methods that throw this. */
+export const ECLIPSE_STUB = "Unresolved compilation problem";
+
 const ACC_STATIC = 0x8;
 const ACC_NATIVE = 0x100;
 
 /** Tags of the constant pool, and the bytes that follow each. The Java Virtual Machine Specification, 4.4. */
 const Constant = { UTF8: 1, LONG: 5, DOUBLE: 6, CLASS: 7, STRING: 8, HANDLE: 15, CALL_SITE: 18 } as const;
+const MEMBER_TAGS = [9, 10, 11];
 const CONSTANT_BYTES = [0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2];
 
 const Op = {
@@ -61,7 +65,8 @@ export class ClassFile {
   readonly members = new Map<string, Member>();
   readonly #bytes: Buffer;
   readonly #constants: number[] = [];
-  readonly #bootstraps: number[][] = [];
+  readonly #texts: string[] = [];
+  #bootstraps: number[][] = [];
   #at = 8;
 
   constructor(content: Uint8Array) {
@@ -77,6 +82,13 @@ export class ClassFile {
     this.#list(() => this.#readMember());
     this.#at = this.#readAttributes().get("BootstrapMethods") ?? -1;
     if (this.#at >= 0) this.#bootstraps = this.#list(() => [this.#next(), ...this.#list(() => this.#next())]);
+  }
+
+  /** The fields and methods that any of its code refers to. */
+  references(): MemberReference[] {
+    return this.#constants.flatMap((at, index) =>
+      MEMBER_TAGS.includes(this.#bytes[at] ?? 0) ? this.#memberAt(index) : [],
+    );
   }
 
   mentions(text: string): boolean {
@@ -160,10 +172,13 @@ export class ClassFile {
       const [, ...parts] = this.#bootstraps[this.#operand(index)] ?? [];
       return [...parts.flatMap((part) => this.#usesOf(part)), OTHER];
     }
-    if (tag !== 9 && tag !== 10 && tag !== 11) return [OTHER];
+    return [MEMBER_TAGS.includes(tag ?? 0) ? { kind: "member", member: this.#memberAt(index) } : OTHER];
+  }
+
+  #memberAt(index: number): MemberReference {
     const typed = this.#operand(index, 2);
     const [name, descriptor] = [this.#nameAt(typed), this.#textAt(this.#operand(typed, 2))];
-    return [{ kind: "member", member: { owner: this.#nameAt(this.#operand(index)), name, descriptor } }];
+    return { owner: this.#nameAt(this.#operand(index)), name, descriptor };
   }
 
   #operand(index: number, offset = 0): number {
@@ -176,6 +191,7 @@ export class ClassFile {
 
   #textAt(index: number): string {
     const start = (this.#constants[index] ?? 0) + 3;
-    return this.#bytes.toString("utf8", start, start + this.#operand(index));
+    this.#texts[index] ??= this.#bytes.toString("utf8", start, start + this.#operand(index));
+    return this.#texts[index];
   }
 }
