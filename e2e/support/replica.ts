@@ -1,6 +1,6 @@
 import type { Role } from "@millrace/cli/roles";
 import { type CommandOptions, type Finished, type Running, spawnMillrace } from "./command.ts";
-import { untilReady } from "./server.ts";
+import { metricAt, untilReady } from "./server.ts";
 
 /** One process of a deployment. It keeps its address through restarts. */
 export class Replica {
@@ -44,11 +44,8 @@ export class Replica {
     return untilReady(this.url, this.running);
   }
 
-  /** The value of one series at /metrics, written as it is there: `name{label="value"}`. */
-  async metric(series: string): Promise<number | undefined> {
-    const lines = (await (await fetch(`${this.url}/metrics`)).text()).split("\n");
-    const line = lines.find((candidate) => candidate.startsWith(`${series} `));
-    return line === undefined ? undefined : Number(line.slice(series.length));
+  metric(series: string): Promise<number | undefined> {
+    return metricAt(this.url, series);
   }
 
   /** SIGTERM, and waits until it has drained. */

@@ -76,3 +76,10 @@ export async function untilReady(url: string, { process, output }: Running): Pro
   }
   throw new Error(`the server ended before it was ready:\n${output()}`);
 }
+
+/** The value of one series at /metrics, written as it is there: `name{label="value"}`. */
+export async function metricAt(url: string, series: string): Promise<number | undefined> {
+  const lines = (await (await fetch(`${url}/metrics`)).text()).split("\n");
+  const line = lines.find((candidate) => candidate.startsWith(`${series} `));
+  return line === undefined ? undefined : Number(line.slice(series.length));
+}

@@ -4,7 +4,7 @@ export * from "./limit-settings.ts";
 export * from "./link-settings.ts";
 export * from "./listen.ts";
 export * from "./log.ts";
-export { portOf } from "./port.ts";
+export { methodOf, portOf } from "./port.ts";
 export * from "./server-url.ts";
 export * from "./settings.ts";
 export * from "./telemetry/index.ts";

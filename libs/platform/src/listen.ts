@@ -14,11 +14,11 @@ export function formatAddress({ host, port }: Address): string {
 /** Gives the port that was taken, which differs if 0 was asked for. */
 export async function listenOn(
   server: Server,
-  { host, port }: Address,
+  { host, port, reusePort }: Address & { readonly reusePort?: boolean },
   hint = "--port and --host choose another address",
 ): Promise<number> {
   try {
-    await once(server.listen({ host, port, backlog: 2048 }), "listening");
+    await once(server.listen({ host, port, reusePort, backlog: 2048 }), "listening");
     return (server.address() as AddressInfo).port;
   } catch (cause) {
     const inUse = (cause as NodeJS.ErrnoException).code === "EADDRINUSE";

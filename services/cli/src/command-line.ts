@@ -55,10 +55,13 @@ export function readNamedFile(file: string): Buffer {
   }
 }
 
-/** Resolves at the first SIGINT or SIGTERM. A second Ctrl-C ends the process at once. */
+/**
+ * Resolves at the first SIGINT or SIGTERM, or when the process that forked this one has gone.
+ * A second Ctrl-C ends the process at once.
+ */
 export function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
-    process.on("SIGTERM", () => resolve());
+    process.on("SIGTERM", () => resolve()).on("disconnect", resolve);
     process.once("SIGINT", () => {
       process.on("SIGINT", () => process.exit(1));
       resolve();

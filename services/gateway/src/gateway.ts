@@ -36,6 +36,7 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     void (await Promise.all(listeners.map((listener) => listener[Symbol.asyncDispose]())));
   try {
     const http = await listenHttp(settings, routes, traffic("http"), parts.log);
+    if (parts.isHttpOnly) return http;
     listeners.push(http);
     listeners.push(await listenPublicGrpc({ ...parts, settings }, traffic("grpc")));
     return { ...http, [Symbol.asyncDispose]: close };

@@ -3,6 +3,10 @@ import { limitSettings, type SettingsOf, setting } from "@millrace/platform";
 export const gatewaySettings = {
   port: setting.number("HTTP port", 5555, { max: 65_535 }),
   host: setting.text("Address to listen on", "address", "127.0.0.1"),
+  processes: setting.number("Answer HTTP in this many processes, to use as many cores", 1, {
+    min: 1,
+    max: 256,
+  }),
   httpsCert: setting.text("Serve HTTPS with this certificate chain, in PEM", "file"),
   httpsKey: setting.text("The key of that certificate", "file"),
   proxyHops: setting.number("Proxies in front of the server, which add to X-Forwarded-For", 0),

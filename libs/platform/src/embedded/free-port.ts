@@ -3,7 +3,7 @@ import { createServer } from "node:net";
 import { problemError } from "@millrace/core";
 
 /** Below the ports of outgoing connections, so that none of those takes the port of a restarting server. */
-const RANGE = [15_000, 32_000] as const;
+const RANGE = [20_000, 32_000] as const;
 
 export function isPortFree(port: number): Promise<boolean> {
   return new Promise((resolve) => {
@@ -12,12 +12,11 @@ export function isPortFree(port: number): Promise<boolean> {
   });
 }
 
-/** The first of `count` consecutive ports that are free on loopback. */
-export async function freePort(count = 1): Promise<number> {
+/** On loopback. */
+export async function freePort(): Promise<number> {
   for (let attempt = 0; attempt < 200; attempt++) {
-    const first = randomInt(...RANGE);
-    const free = await Promise.all(Array.from({ length: count }, (_, offset) => isPortFree(first + offset)));
-    if (free.every(Boolean)) return first;
+    const port = randomInt(...RANGE);
+    if (await isPortFree(port)) return port;
   }
   throw problemError("UNAVAILABLE", "no port is free on 127.0.0.1", {
     hint: "is the loopback interface up?",

@@ -87,6 +87,22 @@ export class Metrics {
   }
 }
 
+/** The texts of several processes as one, with a label that tells them apart. */
+export function mergeMetrics(label: string, texts: ReadonlyMap<string | number, string>): string {
+  const families = new Map<string, string[]>();
+  for (const [value, text] of texts) {
+    for (const family of text.split(/^(?=# HELP )/m)) {
+      const [help = "", type = "", ...samples] = family.trimEnd().split("\n");
+      const added = formatLabels({ [label]: `${value}` });
+      const labelled = samples.map((line) =>
+        line.replace(/[{ ]/, (next) => (next === "{" ? `{${added},` : `{${added}} `)),
+      );
+      families.set(help, [...(families.get(help) ?? [help, type]), ...labelled]);
+    }
+  }
+  return `${[...families.values()].flat().join("\n")}\n`;
+}
+
 function histogramLines(name: string, labels: string, { counts, sum }: Histogram): string[] {
   let total = 0;
   const buckets = Array.from(counts, (count, bucket) => {

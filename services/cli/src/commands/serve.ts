@@ -1,6 +1,7 @@
 import { createLog } from "@millrace/platform";
 import { Command } from "commander";
 import { addExamples, addSettings, requireFolders, stopSignal } from "../command-line.ts";
+import { introduction } from "../compose/further-processes.ts";
 import { requireRoleSettings } from "../compose/roles.ts";
 import { serverSettings, startServer } from "../compose/server.ts";
 
@@ -25,8 +26,9 @@ export function command(): Command {
       return undefined;
     });
     if (!server) return;
-    log.info({ url: server.url }, "Millrace is ready");
+    const level = introduction() ? "debug" : "info";
+    log[level]({ url: server.url }, "Millrace is ready");
     await stopped;
-    log.info({}, "stopping");
+    log[level]({}, "stopping");
   });
 }

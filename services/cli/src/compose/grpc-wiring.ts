@@ -71,6 +71,8 @@ export async function grpcWiring(
     },
 
     everywhere: (here) => ({
+      // Prometheus asks each process itself.
+      metricsText: here.metricsText,
       async refresh() {
         await Promise.all([here.refresh(), ...dialled.values().map((remote) => ask(remote, "refresh"))]);
       },

@@ -45,6 +45,8 @@ const SHARED: Partial<Record<Role, readonly string[]>> = {
 
 /** Names at once every setting that a role cannot do without. */
 export function requireRoleSettings(role: Role, settings: Readonly<Record<string, unknown>>): void {
+  if (settings.processes !== 1)
+    throw new UsageError("--role runs one process", "start more replicas of the role");
   const addresses = CALLEES[role].map((callee) => `${callee}Address`);
   const needed = ["clusterSecret", ...addresses, "natsUrl", ...(SHARED[role] ?? [])];
   const missing = needed.filter((key) => String(settings[key] ?? "") === "").map(variableOf);

@@ -26,6 +26,7 @@ import {
 } from "@millrace/platform";
 import { TemplateRenderer } from "@millrace/renderer";
 import { flowServiceSettings, startEngine } from "./flow-services.ts";
+import { type Introduction, introduction } from "./further-processes.ts";
 import { infrastructureOf, infrastructureSettings } from "./infrastructure.ts";
 import { startJobs } from "./jobs.ts";
 import { openRegistry, openReplica, registrySettings, replicaSettings } from "./registry.ts";
@@ -60,10 +61,13 @@ export interface Server extends AsyncDisposable {
  */
 export async function startServer(settings: ServerSettings, log: Log, signal?: AbortSignal): Promise<Server> {
   await using opened = new AsyncDisposableStack();
+  const further = introduction();
   const serviceName = settings.role ? `millrace-${settings.role}` : "millrace";
   const telemetry = opened.use(await startTelemetry({ serviceName, settings, variables: process.env, log }));
-  const wiring = opened.use(await wiringFor(settings, telemetry, log));
-  const infrastructure = opened.use(infrastructureOf(settings, log, signal));
+  const wiring = opened.use(await wiringFor(settings, further, telemetry, log));
+  const infrastructure = opened.use(
+    infrastructureOf(further ? { ...settings, natsUrl: "none" } : settings, log, signal),
+  );
   const folders = opened.use(new WatchedPackages(settings.packages, log));
 
   const registry = await wiring.join<Registry>("registry", async () =>
@@ -102,13 +106,21 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
     .provide(rendererCapability, renderer)
     .provide(jobsCapability, jobs);
 
-  void ownEngine?.startPackages();
+  const packagesStarted = further ? undefined : ownEngine?.startPackages();
   const here: Process = {
     refresh: replica.refresh,
     serviceFigures: async () => ownEngine?.meters.figures() ?? [],
+    metricsText: async () => telemetry.metrics.text(),
   };
-  opened.use(await wiring.open(here));
-  const ports = { engine, renderer, jobs, registry, ...wiring.everywhere(here) };
+  opened.use(await wiring.open(here, packagesStarted));
+  const ports = {
+    engine,
+    renderer,
+    jobs,
+    registry,
+    ...wiring.everywhere(here),
+    isHttpOnly: further !== undefined,
+  };
   const gateway = wiring.runs("gateway")
     ? opened.use(await startGateway(settings, { ...surroundings, ...ports, sessionKey, folders, abilities }))
     : undefined;
@@ -119,8 +131,18 @@ async function abilities(): Promise<Abilities> {
   return (await import("./check.ts")).abilities();
 }
 
-async function wiringFor(settings: ServerSettings, telemetry: Telemetry, log: Log): Promise<Wiring> {
-  if (!settings.role) return directWiring(telemetry.tracer);
-  const { grpcWiring } = await import("./grpc-wiring.ts");
-  return grpcWiring(settings.role, settings, { telemetry, log });
+async function wiringFor(
+  settings: ServerSettings,
+  further: Introduction | undefined,
+  telemetry: Telemetry,
+  log: Log,
+): Promise<Wiring> {
+  const { tracer } = telemetry;
+  if (settings.role)
+    return (await import("./grpc-wiring.ts")).grpcWiring(settings.role, settings, { telemetry, log });
+  if (settings.processes === 1) return directWiring(tracer);
+  const { firstProcessWiring, furtherProcessWiring } = await import("./shared-port-wiring.ts");
+  return further
+    ? furtherProcessWiring(further, settings, { tracer, log })
+    : firstProcessWiring(settings, { tracer, log });
 }

@@ -7,6 +7,7 @@ export interface Process {
   /** Catches up with the registry. */
   refresh(): Promise<void>;
   serviceFigures(): Promise<ServiceFigures[]>;
+  metricsText(): Promise<string>;
 }
 
 /** How the services reach each other. This is all that differs between one process and six. */
@@ -17,7 +18,7 @@ export interface Wiring extends AsyncDisposable {
   /** This process and those that it calls, as one. */
   everywhere(here: Process): Process;
   /** Takes calls from other processes, once everything has joined. Disposing drains them. */
-  open(here: Process): Promise<AsyncDisposable | undefined>;
+  open(here: Process, packagesStarted?: Promise<void>): Promise<AsyncDisposable | undefined>;
 }
 
 export function directWiring(tracer: Tracer): Wiring {

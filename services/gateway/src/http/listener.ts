@@ -62,7 +62,7 @@ export async function listenHttp(
   // Expect: 100-continue is answered only once the caller and the size have been accepted.
   server.on("request", serve).on("checkContinue", serve);
 
-  const port = await listenOn(server, settings);
+  const port = await listenOn(server, { ...settings, reusePort: settings.processes > 1 });
   return {
     url: `${secure ? "https" : "http"}://${formatAddress({ host: settings.host, port })}`,
     port,

@@ -41,6 +41,9 @@ export interface GatewayParts {
   /** For the Studio: where it saves, and what it checks a flow against. */
   readonly folders: ServedFolders;
   abilities(): Promise<Abilities>;
+  metricsText(): Promise<string>;
+  /** Another process of the same server has the other listeners. */
+  readonly isHttpOnly?: boolean;
   readonly telemetry: Telemetry;
   readonly log: Log;
 }

@@ -4,7 +4,7 @@ import type { Exchange } from "../http/exchange.ts";
 import type { Route, RouteContext } from "../http/route.ts";
 
 /** The listener opens only when everything behind it has started, and closes first. */
-export function healthRoutes({ telemetry, logins, access }: RouteContext): Route[] {
+export function healthRoutes({ metricsText, logins, access }: RouteContext): Route[] {
   const ok = (exchange: Exchange): void =>
     exchange.send({ contentType: "application/json", body: '{"status":"ok"}\n' });
 
@@ -12,7 +12,7 @@ export function healthRoutes({ telemetry, logins, access }: RouteContext): Route
   async function metrics(exchange: Exchange): Promise<void> {
     if (exchange.header("x-forwarded-for") ?? exchange.header("forwarded"))
       requireAcl(access, await logins.identify(exchange), "Internal", "/metrics, through a proxy,");
-    exchange.send({ contentType: Metrics.contentType, body: telemetry.metrics.text() });
+    exchange.send({ contentType: Metrics.contentType, body: await metricsText() });
   }
 
   return [
