@@ -34,6 +34,13 @@ describe("XML", () => {
     expect([a.attribute("b"), a.text]).toEqual(["1 2 3\n", "x\ny\nz\r\n"]);
   });
 
+  test("keeps the white space between elements", () => {
+    const xml = "<a>\r\n <b/> <c> <d/></c><![CDATA[]]>\t<!--e--> <f/> x <g/><![CDATA[]]><h/>\n</a>";
+    const parts = ["\n ", "", " ", " ", "\t", "e", " ", "", " x ", "", "", "\n"];
+    expect(parseXml(xml).root.children.map(({ text }) => text)).toEqual(parts);
+    expect(parseXml(xml).root.children[0].source).toBe("\r\n ");
+  });
+
   test("a node crosses to another process with its place in the document", () => {
     const [item, id] = decodeBinary(
       encodeBinary([root.elements[3], root.attributeNodes[1]]),

@@ -11,7 +11,7 @@ import {
   Table,
   type Value,
 } from "@millrace/values";
-import type { XmlDocument, XmlElement } from "../tree/nodes.ts";
+import { builtChildren, type XmlDocument, type XmlElement } from "../tree/nodes.ts";
 import { documentRevivers } from "../tree/revivers.ts";
 import { parseXml, type XmlOptions } from "../xml/parse.ts";
 
@@ -49,7 +49,7 @@ export function valuesFromElement(element: XmlElement): DataRecord {
     return value ?? new DataRecord();
   }
   const record = new DataRecord();
-  for (const child of element.children) {
+  for (const child of builtChildren(element)) {
     if (child.kind === "element")
       record.append(unescaped(child, child.attribute("name") ?? ""), valueFromElement(child));
   }

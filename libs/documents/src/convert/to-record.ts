@@ -1,6 +1,13 @@
 import { DataRecord, List, type Value } from "@millrace/values";
 import { type Namespaces, nameIn, noNamespaces, prefixFor } from "../tree/names.ts";
-import { declaredPrefix, XmlDocument, XmlElement, type XmlNode, type XmlParent } from "../tree/nodes.ts";
+import {
+  builtChildren,
+  declaredPrefix,
+  XmlDocument,
+  XmlElement,
+  type XmlNode,
+  type XmlParent,
+} from "../tree/nodes.ts";
 import { XmlRegion } from "../tree/region.ts";
 import { BODY, type Layout, NAME } from "./layout.ts";
 
@@ -109,7 +116,7 @@ class Converter {
   #addChildren(record: DataRecord, parent: XmlParent, layout: Layout | undefined): void {
     const { lists, records, collections } = this.#options;
     let collected: Map<string, string[]> | undefined;
-    for (const child of parent.children) {
+    for (const child of builtChildren(parent)) {
       if (child.kind !== "element") continue;
       const key = nameIn(child, this.#namespaces);
       const inner = layout?.inside(key);

@@ -1,5 +1,5 @@
 import { XmlElement, type XmlNode } from "../tree/nodes.ts";
-import { descendantsOf, elementsOf } from "../tree/walk.ts";
+import { descendantsOf } from "../tree/walk.ts";
 import { wqlName } from "./wql-objects.ts";
 
 /** Queries that give one node's text. WQL cannot address every kind of node. */
@@ -53,7 +53,7 @@ export function addressInXql(node: XmlNode, root: XmlNode = node.document): stri
   if (kind === "attribute") return `${start}/${isPlain ? `@${name}` : `attribute(${quoted})`}`;
   const peers: readonly XmlNode[] =
     kind === "element"
-      ? elementsOf(parent).filter((peer) => peer.name === name)
+      ? parent.elements.filter((peer) => peer.name === name)
       : parent.children.filter((peer) => peer.kind === kind);
   const step =
     kind === "element"

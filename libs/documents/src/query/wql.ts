@@ -1,6 +1,6 @@
 import { hasName, type Namespaces, noNamespaces } from "../tree/names.ts";
 import { XmlElement, type XmlNode } from "../tree/nodes.ts";
-import { descendantsOf, elementsOf } from "../tree/walk.ts";
+import { descendantsOf } from "../tree/walk.ts";
 import { addressInWql } from "./address.ts";
 import { type Found, flatten, mapFound, type Query, type QueryResult } from "./result.ts";
 import { Wildcards } from "./wildcards.ts";
@@ -131,7 +131,7 @@ class Evaluation {
 
   #siblingsOf(parent: XmlNode, name: string): readonly XmlNode[] {
     return this.#family(parent, name, () =>
-      elementsOf(parent).filter((one) => name === "*" || one.name === name),
+      parent.elements.filter((one) => name === "*" || one.name === name),
     );
   }
 

@@ -1,6 +1,6 @@
 import { hasName, type Namespaces, noNamespaces } from "../tree/names.ts";
 import { declaredPrefix, XmlElement, type XmlNode } from "../tree/nodes.ts";
-import { descendantsOf, elementsOf, inDocumentOrder } from "../tree/walk.ts";
+import { descendantsOf, inDocumentOrder } from "../tree/walk.ts";
 import type { Query } from "./result.ts";
 import { type Focus, normalText, type Scalar } from "./xql-methods.ts";
 import { type Comparison, parseXql, type Relation, type Subscript, type Xql } from "./xql-parser.ts";
@@ -73,7 +73,7 @@ class Evaluation {
 
   #children(node: XmlNode, kind: XmlNode["kind"] | "any", name: string): readonly XmlNode[] {
     const isNamed = (child: XmlNode): boolean => hasName(child, name, this.#namespaces);
-    if (kind === "element") return elementsOf(node).filter(isNamed);
+    if (kind === "element") return node.elements.filter(isNamed);
     if (kind !== "attribute")
       return node.children.filter((child) => (kind === "any" || child.kind === kind) && isNamed(child));
     const attributes = node instanceof XmlElement ? node.attributeNodes.filter(isNamed) : [];

@@ -38,7 +38,7 @@ export abstract class XmlNode extends HostObject {
 
   /** The child elements. */
   get elements(): XmlElement[] {
-    return this.children.filter((child) => child instanceof XmlElement);
+    return [];
   }
 
   /** The markup, exactly as it was written. */
@@ -116,6 +116,8 @@ export class XmlLeaf extends XmlNode {
 export abstract class XmlParent extends XmlNode {
   /** For parsers and converters. Most elements hold one plain text, which gets a node only on demand. */
   declare content: XmlChild[] | string;
+  /** Nor has the white space between child elements a node yet, which halves the size of an indented tree. */
+  declare omitsIndentation: boolean;
   /** Offsets of what lies between the tags. */
   declare readonly contentStart: number;
   declare contentEnd: number;
@@ -123,13 +125,15 @@ export abstract class XmlParent extends XmlNode {
   constructor(origin: Source, parent: XmlParent | undefined, start: number, contentStart: number) {
     super(origin, parent, start, contentStart);
     this.content = "";
+    this.omitsIndentation = false;
     this.contentStart = contentStart;
     this.contentEnd = contentStart;
   }
 
   override get children(): readonly XmlChild[] {
     const { content } = this;
-    if (typeof content !== "string") return content;
+    if (typeof content !== "string")
+      return this.omitsIndentation ? restoreIndentation(this, content) : content;
     if (content === "") return NO_CHILDREN;
     this.content = [new XmlLeaf("text", "", content, this.origin, this, this.contentStart, this.contentEnd)];
     return this.content;
@@ -138,9 +142,15 @@ export abstract class XmlParent extends XmlNode {
   get text(): string {
     if (typeof this.content === "string") return this.content;
     let text = "";
-    for (const child of this.content)
+    for (const child of this.children)
       if (child.kind === "element" || child.kind === "text") text += child.text;
     return text;
+  }
+
+  override get elements(): XmlElement[] {
+    return typeof this.content === "string"
+      ? []
+      : this.content.filter((child) => child instanceof XmlElement);
   }
 
   /** For parsers. */
@@ -148,6 +158,24 @@ export abstract class XmlParent extends XmlNode {
     if (typeof this.content === "string") this.content = [child];
     else this.content.push(child);
   }
+}
+
+function restoreIndentation(parent: XmlParent, content: readonly XmlChild[]): XmlChild[] {
+  const { origin } = parent;
+  const children: XmlChild[] = [];
+  const addGap = (end: number): void => {
+    const start = children.at(-1)?.end ?? parent.contentStart;
+    const gap = origin.text.slice(start, end).replace(/\r\n?/g, "\n");
+    if (/^\s/.test(gap)) children.push(new XmlLeaf("text", "", gap, origin, parent, start, end));
+  };
+  for (const child of content) {
+    addGap(child.start);
+    children.push(child);
+  }
+  addGap(parent.contentEnd);
+  parent.content = children;
+  parent.omitsIndentation = false;
+  return children;
 }
 
 interface NamespaceScope {
@@ -212,7 +240,7 @@ export class XmlElement extends XmlParent {
 
   /** The first child element of a name. */
   element(name: string): XmlElement | undefined {
-    return this.children.find(
+    return builtChildren(this).find(
       (child): child is XmlElement => child.kind === "element" && child.name === name,
     );
   }
@@ -225,6 +253,11 @@ export class XmlElement extends XmlParent {
     }
     return undefined;
   }
+}
+
+/** The children that have nodes already. All the elements are among them, so a search for those costs no memory. */
+export function builtChildren(node: XmlNode): readonly XmlChild[] {
+  return node instanceof XmlParent && typeof node.content !== "string" ? node.content : NO_CHILDREN;
 }
 
 /** The prefix that an attribute declares, or undefined if it is an ordinary attribute. */

@@ -1,4 +1,4 @@
-import { XmlElement, type XmlNode } from "./nodes.ts";
+import { builtChildren, XmlElement, type XmlNode } from "./nodes.ts";
 
 /** The elements inside a node that pass a test, at any depth, in document order. */
 export function descendantsOf(
@@ -7,8 +7,7 @@ export function descendantsOf(
   most = Number.POSITIVE_INFINITY,
   found: XmlElement[] = [],
 ): XmlElement[] {
-  if (holdsOnlyText(node)) return found;
-  for (const child of node.children) {
+  for (const child of builtChildren(node)) {
     if (found.length >= most) break;
     if (child.kind !== "element") continue;
     if (test(child)) found.push(child);
@@ -46,22 +45,11 @@ function partsOf(node: XmlNode | undefined): readonly XmlNode[] {
   return node instanceof XmlElement ? [...node.attributeNodes, ...node.children] : (node?.children ?? []);
 }
 
-/** The child elements, without making a node of plain text. */
-export function elementsOf(node: XmlNode): XmlElement[] {
-  return holdsOnlyText(node) ? [] : node.elements;
-}
-
 /** The outermost elements inside a node that pass a test, in document order. */
 export function* outermost(node: XmlNode, test: (element: XmlElement) => boolean): Generator<XmlElement> {
-  if (holdsOnlyText(node)) return;
-  for (const child of node.children) {
+  for (const child of builtChildren(node)) {
     if (child.kind !== "element") continue;
     if (test(child)) yield child;
     else yield* outermost(child, test);
   }
-}
-
-/** Asking such a node for its children would make a text node that nobody needs. */
-function holdsOnlyText(node: XmlNode): boolean {
-  return "content" in node && typeof node.content === "string";
 }

@@ -1,5 +1,5 @@
 import { NO_ATTRIBUTES, XmlElement, XmlLeaf, type XmlParent } from "../tree/nodes.ts";
-import { ASCII_PLAIN_TEXT, standsAt } from "./characters.ts";
+import { ASCII_PLAIN_TEXT, isSpace, standsAt } from "./characters.ts";
 import type { AttributeDeclaration, Dtd } from "./dtd.ts";
 import { type Expander, predefinedEntities } from "./entities.ts";
 import { readAside } from "./prolog.ts";
@@ -52,7 +52,10 @@ export class ElementParser {
       element.content = text.slice(start, plainEnd);
       scanner.offset = plainEnd;
     } else if (this.#skipped?.includes(element.name)) skipContent(scanner, element.name);
-    else this.content(scanner, element, depth);
+    else {
+      this.content(scanner, element, depth);
+      element.content = compact(element.content);
+    }
     element.contentEnd = scanner.offset;
     this.endTag(scanner, element);
     element.end = scanner.offset;
@@ -87,7 +90,9 @@ export class ElementParser {
         else if (flat) return;
         else parent.append(this.element(scanner, parent, depth + 1));
       } else if (code === AMPERSAND) this.#reference(scanner, parent, depth);
-      else appendText(scanner, parent, start, readCharacters(scanner));
+      // The nodes of an entity stand in another text, so the gaps between them would tell nothing.
+      else if (code > 0x20 || flat || this.#dtd || !passIndentation(scanner, parent))
+        appendText(scanner, parent, start, readCharacters(scanner));
     }
   }
 
@@ -121,7 +126,7 @@ export class ElementParser {
       if (code === GREATER_THAN || code === SLASH) {
         scanner.offset++;
         if (code === SLASH) scanner.expect(">");
-        return attributes;
+        return attributes.length === 0 ? NO_ATTRIBUTES : attributes.slice();
       }
       if (!spaced) throw scanner.unexpected('white space or ">"');
       const name = scanner.name('the name of an attribute or ">"');
@@ -158,6 +163,28 @@ export class ElementParser {
 /** Whether the element was written as `<name/>`. */
 export function isEmptyTag(element: XmlElement): boolean {
   return element.origin.text.charCodeAt(element.contentStart - 2) === SLASH;
+}
+
+/** A grown array has room to spare, which adds up in a large tree. */
+function compact(content: XmlParent["content"]): XmlParent["content"] {
+  if (typeof content === "string") return content;
+  return content.length === 1 && content[0]?.kind === "text" ? content[0].text : content.slice();
+}
+
+/** Passes white space that has a tag on each side, one of them a child's. Else the scanner stays. */
+function passIndentation(scanner: Scanner, parent: XmlParent): boolean {
+  const { text, offset: start } = scanner;
+  let end = start;
+  while (isSpace(text.charCodeAt(end))) end++;
+  const next = text.charCodeAt(end + 1);
+  if (end === start || text.charCodeAt(end) !== LESS_THAN || next === 0x21 || next === 0x3f) return false;
+  const { content } = parent;
+  const last = typeof content === "string" ? undefined : content[content.length - 1];
+  if (last ? last.kind !== "element" || last.end !== start : next === SLASH || start !== parent.contentStart)
+    return false;
+  scanner.offset = end;
+  parent.omitsIndentation = true;
+  return true;
 }
 
 function namesOf(attributes: readonly string[]): string[] {
