@@ -75,18 +75,14 @@ describe.concurrent("one connected trace", () => {
   ])("follows %s through the processes, with a span for each service", async (_, call, roles) => {
     const trace = newTrace();
     await call({ traceparent: trace.traceparent });
-    const names = await connected(trace, roles, [
-      "probe:tour",
-      "pub.flow:getSession",
-      "renderer.renderTemplate",
-    ]);
-    expect(names).not.toContain("INVOKE pub.flow:getSession");
+    const names = await connected(trace, roles, ["probe:tour", "pub.db:closeAll", "renderer.renderTemplate"]);
+    expect(names).not.toContain("INVOKE pub.db:closeAll");
   });
 
   test("has a span for each step on request", async () => {
     const trace = newTrace();
     await tour({ traceparent: trace.traceparent, "millrace-trace": "steps" });
-    await connected(trace, tourRoles, ["INVOKE pub.flow:getSession"]);
+    await connected(trace, tourRoles, ["INVOKE pub.db:closeAll"]);
   });
 });
 

@@ -39,11 +39,10 @@ export async function listenGrpc(
   return {
     port: await listenOn(listener, address, "gRPC takes the port after --port"),
     async close(graceMs) {
-      listener.close();
+      // The library does not wait for connections that it was handed, but it does close each once it is idle.
+      const finished = new Promise((resolve) => listener.close(resolve));
       started?.onClosing?.();
-      const finished = new Promise((resolve) =>
-        started ? started.server.tryShutdown(resolve) : resolve(undefined),
-      );
+      started?.server.tryShutdown(() => {});
       await Promise.race([finished, sleep(graceMs, undefined, { ref: false })]);
       for (const socket of sockets) socket.destroy();
     },

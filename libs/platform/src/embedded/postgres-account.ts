@@ -1,4 +1,5 @@
 import { chownSync, existsSync, lchownSync, readdirSync, statSync } from "node:fs";
+import { userInfo } from "node:os";
 import { join } from "node:path";
 import { installedPostgres, runnableFolder } from "./postgres-binaries.ts";
 import type { Command } from "./server-process.ts";
@@ -13,9 +14,19 @@ export function postgresCommand(program: string, cluster: string, args: readonly
   // The child enters the folder while it is still root, so the folders above it may stay closed.
   const data = owner && existsSync("/proc/self/cwd") ? "/proc/self/cwd" : cluster;
   const options = { cwd: cluster, env: { PGDATA: data, LC_ALL: "C", PATH: "/usr/bin:/bin" }, ...owner };
-  if (owner || !isRoot) return { file, args, options };
-  // A root that cannot change user, as in a rootless sandbox, can still appear as another one.
+  const passesAsItIs = !isRoot && (program !== "initdb" || hasUserName());
+  if (owner || passesAsItIs) return { file, args, options };
+  // A root that cannot change user, as in a rootless sandbox, can still appear as another one. So can a user
+  // who has only a number, as in many containers, whom initdb would refuse.
   return { file: "unshare", args: ["--user", `--map-user=${NOBODY}`, file, ...args], options };
+}
+
+function hasUserName(): boolean {
+  try {
+    return userInfo().username !== "";
+  } catch {
+    return false;
+  }
 }
 
 /** Gives a folder of root's to `nobody`, and leaves any other with its owner. */

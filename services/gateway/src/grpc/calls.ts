@@ -114,7 +114,7 @@ export class GrpcCalls {
       resolve(message);
     });
     const message = await promise;
-    visit.buffer(message.length);
+    visit.buffer(Math.min(message.length, this.#context.settings.maxBodyBytes));
     return message;
   }
 

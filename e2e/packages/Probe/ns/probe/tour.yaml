@@ -1,5 +1,5 @@
 # Makes the engine call the worker and the renderer.
 steps:
-  - invoke: pub.flow:getSession
+  - invoke: pub.db:closeAll
   - invoke: pub.report:runStringTemplateOnPipe
     in: { $template: Hello }
