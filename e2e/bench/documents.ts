@@ -1,14 +1,25 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
-import { nodeToRecord, parseXml } from "@millrace/documents";
 import { tempFolder } from "@millrace/testing";
-import type { List } from "@millrace/values";
-import { millrace } from "../support/command.ts";
+import { projectRoot } from "../support/command.ts";
 
 const MB = 1e6;
-const ROUNDS = 5;
 const KILOS = 25;
+const STREAMED_MB = Number(process.argv[2] ?? 1000);
+const CONVERTED_MB = 150;
+const TURNS = 3;
+
+using folder = tempFolder({
+  "peak.cjs": "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));",
+});
+
+interface Order {
+  readonly file: string;
+  readonly megabytes: number;
+  readonly items: number;
+}
 
 function item(number: number): string {
   return `  <item line="${number}">
@@ -19,72 +30,62 @@ function item(number: number): string {
   </item>\n`;
 }
 
-/** Hands over an order of at least some size, piece by piece, and returns how many items it has. */
-function writeOrder(size: number, write: (piece: Buffer) => void): number {
-  let count = 0;
-  write(Buffer.from('<?xml version="1.0"?>\n<order>\n'));
-  for (let written = 0; written < size; ) {
-    const piece = Buffer.from(Array.from({ length: 100 }, () => item(count++)).join(""));
-    write(piece);
+function writeOrder(megabytes: number): Order {
+  const file = join(folder.path, `${megabytes}.xml`);
+  let items = 0;
+  appendFileSync(file, '<?xml version="1.0"?>\n<order>\n');
+  for (let written = 0; written < megabytes * MB; ) {
+    const piece = Buffer.from(Array.from({ length: 100 }, () => item(items++)).join(""));
+    appendFileSync(file, piece);
     written += piece.length;
   }
-  write(Buffer.from("</order>\n"));
-  return count;
+  appendFileSync(file, "</order>\n");
+  return { file, megabytes, items };
 }
 
-/** A whole `millrace invoke` process, which reports its own peak of resident memory. */
-async function stream(size: number): Promise<{ megabytes: number; seconds: number }> {
-  using folder = tempFolder({
-    "peak.cjs": "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));",
-  });
-  const file = join(folder.path, "order.xml");
-  const count = writeOrder(size, (piece) => appendFileSync(file, piece));
+/** Runs a flow in a process of the real command, which reports its own peak of resident memory. */
+function invoke(service: string, ...inputs: string[]): { output: Record<string, string>; peakMb: number } {
   const packages = join(import.meta.dirname, "documents");
-  const started = performance.now();
-  const { code, stdout, stderr } = await millrace(
-    [
-      "invoke",
-      "stream:weigh",
-      "--packages",
-      packages,
-      "--read-only-folders",
-      folder.path,
-      `filename=${file}`,
-    ],
-    { env: { NODE_OPTIONS: `--require "${join(folder.path, "peak.cjs")}"` } },
+  const { status, stdout, stderr } = spawnSync(
+    join(projectRoot, "scripts/millrace"),
+    ["invoke", service, ...inputs, "--packages", packages, "--read-only-folders", folder.path],
+    {
+      encoding: "utf8",
+      env: { ...process.env, NODE_OPTIONS: `--require "${join(folder.path, "peak.cjs")}"` },
+    },
   );
-  const seconds = (performance.now() - started) / 1000;
-  assert.equal(code, 0, stderr);
-  assert.equal(JSON.parse(stdout).total, String(count * KILOS));
-  return { megabytes: (Number(/peak (\d+)/.exec(stderr)?.[1]) * 1024) / MB, seconds };
+  assert.equal(status, 0, stderr);
+  return { output: JSON.parse(stdout), peakMb: (Number(/peak (\d+)/.exec(stderr)?.[1]) * 1024) / MB };
 }
 
-/** Returns a function that times one conversion from bytes to a record, in milliseconds. */
-function conversionOf(size: number): () => number {
-  const pieces: Buffer[] = [];
-  const count = writeOrder(size, (piece) => pieces.push(piece));
-  const bytes = Buffer.concat(pieces);
-  return () => {
-    const started = performance.now();
-    const record = nodeToRecord(parseXml(bytes));
-    const elapsed = performance.now() - started;
-    assert.equal((record.getRecord("order")?.get("item") as List | undefined)?.items.length, count);
-    return elapsed;
-  };
+function stream({ file, items }: Order): string {
+  const started = performance.now();
+  const { output, peakMb } = invoke("stream:weigh", `filename=${file}`);
+  assert.equal(output.total, String(items * KILOS));
+  return `${peakMb.toFixed(0)} MB, in ${((performance.now() - started) / 1000).toFixed(0)} s`;
+}
+
+/** Milliseconds for one conversion. Each size converts as many bytes in all, so each pays for its own garbage. */
+function convert({ file, megabytes, items }: Order): number {
+  const rounds = CONVERTED_MB / megabytes;
+  const { output } = invoke("stream:convert", `filename=${file}`, `rounds=${rounds}`);
+  assert.equal(output.size, String(items));
+  return (Number(output.nanoTime) - Number(output.started)) / 1e6 / rounds;
 }
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 
-const streamed = await stream(Number(process.argv[2] ?? 1000) * MB);
-const conversions = [conversionOf(5 * MB), conversionOf(50 * MB)];
-const rounds = Array.from({ length: ROUNDS + 1 }, () => conversions.map((convert) => convert())).slice(1);
-const [small, large] = [0, 1].map((column) => median(rounds.map((round) => round[column] as number))) as [
-  number,
-  number,
-];
+const streamed = stream(writeOrder(STREAMED_MB));
+const [smallOrder, largeOrder] = [writeOrder(5), writeOrder(50)];
+const turns = Array.from({ length: TURNS }, () => ({
+  small: convert(smallOrder),
+  large: convert(largeOrder),
+}));
+const small = median(turns.map((turn) => turn.small));
+const large = median(turns.map((turn) => turn.large));
 
 console.log(`| Documents | Result | Target |
 |---|---|---|
-| A flow streams ${process.argv[2] ?? 1000} MB through the node iterator: peak memory | ${streamed.megabytes.toFixed(0)} MB, in ${streamed.seconds.toFixed(1)} s | under 200 MB |
-| A 5 MB order to a record, median of ${ROUNDS} | ${small.toFixed(0)} ms | |
+| Peak memory of a flow that streams ${STREAMED_MB} MB through the node iterator | ${streamed} | under 200 MB |
+| A 5 MB order to a record, median of ${TURNS} processes | ${small.toFixed(0)} ms | |
 | A 50 MB order | ${large.toFixed(0)} ms, ${(large / small).toFixed(1)} times as long | at most 12 times |`);
