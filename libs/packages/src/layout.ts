@@ -18,6 +18,9 @@ export interface NodeSource {
 
 const TEXT_NODE = /^(?!\.)(?!.*\.(?:test|d)\.\w+$)(.+)\.(ya?ml|ts)$/i;
 
+/** What a REST descriptor keeps beside its node.ndf. Other files there are nodes: a node can also be a folder. */
+const ATTACHMENT = /openapi|swagger/i;
+
 /** Node names with their files, from the paths under `ns/` alone. */
 export function indexNodes(paths: readonly string[]): Map<string, NodeSource> {
   const present = new Set(paths);
@@ -36,8 +39,7 @@ export function indexNodes(paths: readonly string[]): Map<string, NodeSource> {
     const [folder, file] = [path.slice(0, slash), path.slice(slash + 1)];
     if (file === DEFINITION_FILE && folder !== NODE_FOLDER) add(folder, "xml", path);
     const [, stem, extension] = TEXT_NODE.exec(file) ?? [];
-    // What lies beside a node.ndf belongs to that node, as a REST descriptor's openapi.yaml does.
-    if (stem === undefined || present.has(`${folder}/${DEFINITION_FILE}`)) continue;
+    if (stem === undefined || (ATTACHMENT.test(file) && present.has(`${folder}/${DEFINITION_FILE}`))) continue;
     if (extension?.toLowerCase() === "ts") scripts.push([`${folder}/${stem}`, path]);
     else add(`${folder}/${stem}`, "yaml", path);
   }

@@ -33,7 +33,7 @@ const WARNING_TITLES: Readonly<Record<string, string>> = {
   SQL_FROM_TEXT: "SQL that is built from text",
   UNESCAPED_XML: "XML that is not escaped",
   UNFINISHED_STEP: "An unfinished step",
-  UNKNOWN_SERVICE: "A call to an unknown service",
+  UNKNOWN_SERVICE: "A missing service at startup, at shutdown or behind an endpoint",
   UNSUPPORTED: "An endpoint that will not be served",
   UNSUPPORTED_OPTION: "An option that is not supported",
 };
@@ -70,15 +70,20 @@ ${warnings(report)}
 `.text;
 }
 
+/** A long name breaks between its parts. */
+function code(name: string): Markup {
+  return html`<code>${name.split(/(?<=[.:])/).map((part) => html`${part}<wbr>`)}</code>`;
+}
+
 function ring(counts: Counts): Markup {
   let start = 0;
   const arcs = STATUSES.map((status) => {
     const share = (100 * counts[status]) / (totalOf(counts) || 1);
     start += share;
-    return html`<circle class="${status}" r="17" pathLength="100" stroke-dasharray="${share} 100" stroke-dashoffset="${share - start}" transform="rotate(-90)"/>`;
+    return html`<circle class="${status}" r="170" pathLength="100" stroke-dasharray="${share} 100" stroke-dashoffset="${share - start}" transform="rotate(-90)"/>`;
   });
   const percent = `${percentReady(counts)}%`;
-  return html`<svg viewBox="-20 -20 40 40" role="img" aria-label="${percent} ready">${arcs}<text y="2.8">${percent}</text></svg>`;
+  return html`<svg viewBox="-200 -200 400 400" role="img" aria-label="${percent} ready">${arcs}<text y="28">${percent}</text></svg>`;
 }
 
 /** `parts` are by class, and `scale` is what the full width stands for. */
@@ -95,7 +100,7 @@ function obstacles({ missing }: CheckReport): Markup | false {
   const scale = Math.max(...top.map(({ blocks }) => blocks));
   const rows = top.map(
     ({ name, unblocks, blocks }) =>
-      html`<div class="row"><code>${name}</code>${bar({ unblocks, blocks: blocks - unblocks }, scale)}<span>${figure(unblocks)}</span><span>${figure(blocks)}</span></div>`,
+      html`<div class="row">${code(name)}${bar({ unblocks, blocks: blocks - unblocks }, scale)}<span>${figure(unblocks)}</span><span>${figure(blocks)}</span></div>`,
   );
   return (
     top.length > 0 &&
@@ -148,7 +153,7 @@ function packageRow(
       .filter(({ status }) => status !== "ready")
       .map(({ name: service, status, missing, problems: own }) => {
         const why = missing.length > 0 ? `Needs ${missing.join(", ")}` : errorsOf(own).join("; ");
-        return html`<li class="key ${status}"><code>${service}</code><small>${why}</small></li>`;
+        return html`<li class="key ${status}">${code(service)}<small>${why}</small></li>`;
       }),
   ];
   return html`<details><summary class="row">${statusCells(name, counts)}</summary><ul>${items.length > 0 ? items : html`<li>Nothing holds it back.</li>`}</ul></details>`;
@@ -156,13 +161,13 @@ function packageRow(
 
 function warnings(report: CheckReport): Markup | false {
   const found = findingsOf(report).filter(({ severity }) => severity === "warning");
-  const groups = [...Map.groupBy(found, ({ code }) => code)].sort(([, a], [, b]) => b.length - a.length);
-  const rows = groups.map(([code, members]) => {
+  const groups = [...Map.groupBy(found, (finding) => finding.code)].sort(([, a], [, b]) => b.length - a.length);
+  const rows = groups.map(([kind, members]) => {
     const items = members.map(
-      (finding) => html`<li><code>${finding.subject}</code><small>${describe(finding)}</small></li>`,
+      (finding) => html`<li>${code(finding.subject)}<small>${describe(finding)}</small></li>`,
     );
     const size = bar({ blocked: members.length }, groups[0]?.[1].length ?? 1);
-    return html`<details><summary class="row"><span>${WARNING_TITLES[code] ?? code}</span>${size}<span>${figure(members.length)}</span></summary><ul>${items}</ul></details>`;
+    return html`<details><summary class="row"><span>${WARNING_TITLES[kind] ?? kind}</span>${size}<span>${figure(members.length)}</span></summary><ul>${items}</ul></details>`;
   });
   return (
     rows.length > 0 &&

@@ -63,7 +63,7 @@ export function formatTextReport(report: CheckReport, { all = false } = {}): str
 }
 
 export function mostWorkFirst({ services: a }: CheckedPackage, { services: b }: CheckedPackage): number {
-  return b.blocked + b.broken - a.blocked - a.broken;
+  return b.blocked + b.broken - a.blocked - a.broken || b.ready - a.ready;
 }
 
 function describeFinding({ at, message, hint }: Finding, subject: string): string {
