@@ -412,6 +412,12 @@ importers:
       '@babel/types':
         specifier: ^8.1.8
         version: 8.1.8
+      '@millrace/testing':
+        specifier: workspace:*
+        version: link:../testing
+      ajv:
+        specifier: ^8.17.1
+        version: 8.20.0
 
   libs/platform:
     dependencies:
@@ -649,6 +655,9 @@ importers:
         specifier: ^3.3.1
         version: 3.3.1
     devDependencies:
+      '@millrace/testing':
+        specifier: workspace:*
+        version: link:../../libs/testing
       '@types/yazl':
         specifier: ^3.3.1
         version: 3.3.1

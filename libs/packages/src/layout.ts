@@ -39,7 +39,8 @@ export function indexNodes(paths: readonly string[]): Map<string, NodeSource> {
     const [folder, file] = [path.slice(0, slash), path.slice(slash + 1)];
     if (file === DEFINITION_FILE && folder !== NODE_FOLDER) add(folder, "xml", path);
     const [, stem, extension] = TEXT_NODE.exec(file) ?? [];
-    if (stem === undefined || (ATTACHMENT.test(file) && present.has(`${folder}/${DEFINITION_FILE}`))) continue;
+    if (stem === undefined || (ATTACHMENT.test(file) && present.has(`${folder}/${DEFINITION_FILE}`)))
+      continue;
     if (extension?.toLowerCase() === "ts") scripts.push([`${folder}/${stem}`, path]);
     else add(`${folder}/${stem}`, "yaml", path);
   }

@@ -161,7 +161,9 @@ function packageRow(
 
 function warnings(report: CheckReport): Markup | false {
   const found = findingsOf(report).filter(({ severity }) => severity === "warning");
-  const groups = [...Map.groupBy(found, (finding) => finding.code)].sort(([, a], [, b]) => b.length - a.length);
+  const groups = [...Map.groupBy(found, (finding) => finding.code)].sort(
+    ([, a], [, b]) => b.length - a.length,
+  );
   const rows = groups.map(([kind, members]) => {
     const items = members.map(
       (finding) => html`<li>${code(finding.subject)}<small>${describe(finding)}</small></li>`,
