@@ -1,11 +1,16 @@
 import { execFile } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
 import { join } from "node:path";
+import { pipeline } from "node:stream";
 import { promisify } from "node:util";
-import { tempFolder } from "@millrace/testing";
+import { freePort, tempFolder } from "@millrace/testing";
 import { Validator } from "@seriousme/openapi-schema-validator";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { millrace, projectRoot } from "../support/command.ts";
+import { deliveryOn } from "../support/delivery.ts";
 import { sharedDeployment } from "../support/deployments.ts";
 import { ADMIN_PASSWORD } from "../support/server.ts";
 
@@ -37,6 +42,63 @@ test("the C client compiles without a warning, calls the server and frees all th
   const flags = "-std=c11 -Wall -Wextra -Wpedantic -Werror -fsanitize=address,undefined";
   await client.run("make", "main", `CC=cc ${flags}`);
   expect(await client.run("./main", ...client.login)).toBe(PRINTED);
+});
+
+describe("Java", () => {
+  let client = null;
+  const java = (...args) =>
+    client.run(
+      "java",
+      "-Dfile.encoding=UTF-8",
+      "-Dstdout.encoding=UTF-8",
+      "-cp",
+      ".:millrace-client.jar",
+      ...args,
+    );
+  beforeAll(async () => {
+    client = await generated("java", "Main.java", "Deliver.java");
+    await client.run(
+      "javac",
+      "-Werror",
+      "-cp",
+      "millrace-client.jar",
+      "Assemble.java",
+      "Main.java",
+      "Deliver.java",
+    );
+    return client[Symbol.dispose];
+  });
+
+  test("the generated class calls the server through a Context", async () => {
+    expect(await java("Main", ...client.login)).toBe(PRINTED);
+  });
+
+  test("a TContext keeps every type, runs a service once, and tells the kinds of error apart", async () => {
+    expect((await java("Deliver", "errors", ...client.login, randomUUID())).split("\n")).toEqual([
+      "types kept: true",
+      "repeat: 1 1",
+      "failing service: ServiceException",
+      "transient failures: TXException retries",
+      "after a restart: DONE",
+      "unknown transaction: IllegalRequestException",
+      "wrong password: AccessException",
+      "no server: TXException retries",
+      "",
+    ]);
+  });
+
+  test("a chain submitted while the server is away is delivered, in order, by the client's next run", async () => {
+    const [diary, port] = [randomUUID(), await freePort()];
+    const login = client.login.with(0, `127.0.0.1:${port}`);
+    await java("Deliver", "submit", ...login, diary);
+    await using relay = createServer((socket) => {
+      const { hostname, port } = new URL(server.url);
+      pipeline(socket, connect(Number(port), hostname), socket, () => {});
+    });
+    await once(relay.listen(port, "127.0.0.1"), "listening");
+    expect(await java("Deliver", "collect", ...login, diary)).toBe("collected 5\n");
+    expect(await deliveryOn(server).entries(diary)).toEqual(["1", "2", "3", "4", "5"]);
+  });
 });
 
 test("the VBA client is ASCII with CRLF, and has a parameter for each input", async () => {

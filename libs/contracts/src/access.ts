@@ -37,6 +37,8 @@ export function aclOfService(access: AccessControl, catalog: Catalog, service: s
   const assigned = access.assignedAcl(service);
   if (assigned !== undefined) return assigned;
   const node = catalog.node(service);
+  // Clients call it to connect, and load balancers to probe.
+  if (service === "wm.server:ping") return "Anonymous";
   if (!node) return /^(?:pub|wm)[.:]/.test(service) ? "Internal" : "Default";
   return (
     (isServiceNode(node) ? node.settings.acl : undefined) ??

@@ -1,2 +1,1 @@
-export { cachedFolder } from "./cache.ts";
-export { findJdk, type Jdk } from "./java/jdk.ts";
+export { buildClientJar } from "./java/client-jar.ts";

@@ -4,6 +4,7 @@ import { builtins } from "@millrace/builtins";
 import { clientGenerators, type DescribedService, operationOf } from "@millrace/codegen";
 import { describeProblem, problemError } from "@millrace/core";
 import { unknownService } from "@millrace/flow";
+import { buildClientJar } from "@millrace/hosts/toolchain";
 import { type Catalog, isServiceNode, loadCatalog } from "@millrace/packages";
 import { setting } from "@millrace/platform";
 import { Command } from "commander";
@@ -14,6 +15,7 @@ const LANGUAGES = Object.keys(clientGenerators) as (keyof typeof clientGenerator
 const clientSettings = {
   packages: setting.list("Folder with packages, at any depth; without it, the current one", "dir"),
   lang: setting.choice("The client's language", LANGUAGES, undefined),
+  javaHome: setting.text("The JDK that builds the jar of a Java client", "dir"),
   out: setting.text("Folder to write to; without it, the current one", "dir"),
 };
 
@@ -28,12 +30,13 @@ export function command(): Command {
     "millrace generate client mill.orders:quote --packages examples --lang java --out client",
   );
   return client.action(async (name: string) => {
-    const { packages, lang, out = "." } = readSettings();
+    const { packages, lang, javaHome, out = "." } = readSettings();
     if (!lang) throw new UsageError(`--lang must be one of ${LANGUAGES.join(", ")}`);
     requireFolders(packages);
     const catalog = loadCatalog(packages.length > 0 ? packages : ["."]);
     const operation = operationOf(describe(name, catalog), (record) => catalog.record(record));
     const files: Record<string, string | Uint8Array> = clientGenerators[lang](operation);
+    if (lang === "java") files["millrace-client.jar"] = await buildClientJar(javaHome);
     mkdirSync(out, { recursive: true });
     for (const [file, content] of Object.entries(files)) {
       writeFileSync(join(out, file), content);
