@@ -12,7 +12,7 @@ MANIFESTS := package.json pnpm-workspace.yaml pnpm-lock.yaml $(wildcard proto/pa
 build: node_modules/.bin/millrace ## Install what is needed and leave the command in node_modules/.bin
 
 run: build ## Serve examples/ on port 5555
-	millrace serve --packages examples
+	MILLRACE_DB_ORDERS="$${MILLRACE_DB_ORDERS:-embedded}" millrace serve --packages examples
 
 lint: $(DEPENDENCIES) ## Style, import rules and types
 	biome ci --error-on-warnings --colors=off

@@ -1,7 +1,7 @@
 import { directoryFrom, directorySettings } from "@millrace/access";
 import type { LiveCatalog, Registry } from "@millrace/contracts";
 import type { Log } from "@millrace/core";
-import type { SettingsOf } from "@millrace/platform";
+import type { SettingsOf, Variables } from "@millrace/platform";
 import { openDatabase } from "@millrace/platform/postgres";
 import { type RegistrySettings, registrySettings, startRegistry } from "@millrace/registry";
 import { followRegistry, type Replica } from "@millrace/replica";
@@ -43,11 +43,17 @@ export async function openRegistry(
 export async function openReplica(
   settings: SettingsOf<typeof replicaSettings>,
   registry: Registry,
-  { infrastructure, folders, log, signal }: RegistrySurroundings & { readonly signal?: AbortSignal },
+  {
+    infrastructure,
+    folders,
+    log,
+    variables,
+    signal,
+  }: RegistrySurroundings & { readonly variables: Variables; readonly signal?: AbortSignal },
 ): Promise<Replica> {
   const directory = directoryFrom(settings, log);
   const { bus } = await infrastructure.messaging();
-  return followRegistry({ registry, bus, folders, directory, variables: process.env, log, signal });
+  return followRegistry({ registry, bus, folders, directory, variables, log, signal });
 }
 
 /** On standard output, which keeps it out of the log and shows it at any log level. */

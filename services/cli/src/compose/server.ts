@@ -25,6 +25,7 @@ import {
   telemetrySettings,
 } from "@millrace/platform";
 import { TemplateRenderer } from "@millrace/renderer";
+import { withEmbeddedDatabases } from "./embedded-databases.ts";
 import { flowServiceSettings, startEngine } from "./flow-services.ts";
 import { type Introduction, introduction } from "./further-processes.ts";
 import { infrastructureOf, infrastructureSettings } from "./infrastructure.ts";
@@ -73,7 +74,12 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
   const registry = await wiring.join<Registry>("registry", async () =>
     opened.use(await openRegistry(settings, { infrastructure, folders, log })),
   );
-  const replica = opened.use(await openReplica(settings, registry, { infrastructure, folders, log, signal }));
+  const variables = further
+    ? process.env
+    : await withEmbeddedDatabases(process.env, settings, { infrastructure, log });
+  const replica = opened.use(
+    await openReplica(settings, registry, { infrastructure, folders, log, variables, signal }),
+  );
   const { catalog, access, configuration, sessionKey } = replica;
   const capabilities = new Capabilities();
   const surroundings = {

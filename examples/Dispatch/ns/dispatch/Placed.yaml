@@ -1,0 +1,4 @@
+# Published for each order that has been stored.
+publishable: true
+fields:
+  order: record

@@ -1,0 +1,3 @@
+kind: trigger
+on:
+  - { document: dispatch:Placed, service: dispatch:forward, as: placed }

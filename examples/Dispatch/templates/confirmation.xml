@@ -1,0 +1,1 @@
+<confirmation order="%value order/@id%" total="%value total%">Thank you, %value order/buyer%.</confirmation>
