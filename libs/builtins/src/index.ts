@@ -10,6 +10,7 @@ import { jsonServices } from "./json/index.ts";
 import { listServices } from "./list/index.ts";
 import { mathServices } from "./math/index.ts";
 import { reportServices } from "./report/index.ts";
+import { serverServices } from "./server/index.ts";
 import { stringServices } from "./string/index.ts";
 import { tableServices } from "./table/index.ts";
 import { utilityServices } from "./utils/index.ts";
@@ -28,6 +29,7 @@ export const builtins: readonly DefinedService[] = [
   ...listServices,
   ...mathServices,
   ...reportServices,
+  ...serverServices,
   ...stringServices,
   ...tableServices,
   ...utilityServices,
