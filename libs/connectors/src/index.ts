@@ -3,8 +3,13 @@ import { artServices } from "./adapter/art-services.ts";
 import { databaseServices } from "./db/services/index.ts";
 import { fileServices } from "./files/file.ts";
 import { savedPipelineServices } from "./files/saved-pipeline.ts";
+import { ftpServices } from "./ftp/services.ts";
 import { http } from "./http/http.ts";
+import { documentLoaders } from "./http/load-document.ts";
+import { ldapServices } from "./ldap/services.ts";
+import { smtp } from "./mail/smtp.ts";
 import { remoteServices } from "./remote/remote.ts";
+import { sftpServices } from "./sftp/services.ts";
 
 export { adapterService } from "./adapter/runner.ts";
 export { HttpClient, type HttpRequest, httpCapability, parseHttpUrl } from "./http/client.ts";
@@ -19,9 +24,14 @@ export { type ConnectorSettings, connectorSettings } from "./settings.ts";
 /** The built-ins that run in the worker. Importing them loads no driver. */
 export const connectors: readonly DefinedService[] = [
   http,
+  ...documentLoaders,
   ...fileServices,
   ...savedPipelineServices,
   ...remoteServices,
   ...databaseServices,
   ...artServices,
+  ...ldapServices,
+  ...ftpServices,
+  ...sftpServices,
+  smtp,
 ].map((service) => ({ ...service, outside: true }));

@@ -5,6 +5,7 @@ import type { Variables } from "@millrace/platform";
 import { Pools, poolsCapability } from "./db/pools.ts";
 import { Folders, foldersCapability } from "./files/folders.ts";
 import { HttpClient, httpCapability } from "./http/client.ts";
+import { mailSettingsCapability } from "./mail/smtp.ts";
 import { Network, networkCapability } from "./network/network.ts";
 import type { ConnectorSettings } from "./settings.ts";
 
@@ -25,6 +26,7 @@ export function openConnectors(
     .provide(networkCapability, network)
     .provide(httpCapability, opened.use(new HttpClient(network)))
     .provide(poolsCapability, opened.use(new Pools(settings, { network, log, variables })))
+    .provide(mailSettingsCapability, settings)
     .provide(foldersCapability, new Folders([home, ...others], settings.readOnlyFolders));
   return opened;
 }

@@ -29,3 +29,7 @@ export function group<P extends Parameters>(comment: string, fields: P): Paramet
 export const portRange = { min: 1, max: 65_535 } as const;
 
 export const proxyAlias = field.unsupported("Proxy servers are not supported.");
+
+export const trustStoreAlias = field.unsupported("Use MILLRACE_TRUSTED_CERTIFICATES.", [
+  "DEFAULT_IS_TRUSTSTORE",
+]);

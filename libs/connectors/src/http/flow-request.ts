@@ -2,7 +2,7 @@ import { unescape as percentDecode } from "node:querystring";
 import { type Frame, field, type InputOf, serviceError } from "@millrace/flow";
 import { DataRecord, List, textOf, type Value } from "@millrace/values";
 import { bytesOf, textToBytes } from "../content.ts";
-import { group, optionalText, proxyAlias } from "../parameters.ts";
+import { group, optionalText, proxyAlias, trustStoreAlias } from "../parameters.ts";
 import { type HttpRequest, httpCapability, parseHttpUrl } from "./client.ts";
 import { CookieJar } from "./cookie-jar.ts";
 import { answerDigest } from "./digest.ts";
@@ -43,7 +43,7 @@ export const requestInput = {
   connectTimeout: field.integer("Longest wait for the connection, in milliseconds.", { optional: true }),
   followRedirect: field.boolean("Whether to follow redirects.", { default: true }),
   newSession: field.boolean("Forgets the cookies that this session has collected.", { default: false }),
-  trustStore: field.unsupported("Use MILLRACE_TRUSTED_CERTIFICATES.", ["DEFAULT_IS_TRUSTSTORE"]),
+  trustStore: trustStoreAlias,
   keyStoreAlias: field.unsupported("Client certificates are not supported."),
   proxyAlias,
 };
