@@ -4,6 +4,7 @@ import { dateServices } from "./date/index.ts";
 import { datetimeServices } from "./datetime/index.ts";
 import { deliveryServices } from "./delivery/index.ts";
 import { documentServices } from "./document/index.ts";
+import { flatFileServices } from "./flat-file/index.ts";
 import { flowServices } from "./flow/index.ts";
 import { hashtableServices } from "./hashtable/index.ts";
 import { jsonServices } from "./json/index.ts";
@@ -23,6 +24,7 @@ export const builtins: readonly DefinedService[] = [
   ...datetimeServices,
   ...deliveryServices,
   ...documentServices,
+  ...flatFileServices,
   ...flowServices,
   ...hashtableServices,
   ...jsonServices,

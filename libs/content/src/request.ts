@@ -1,8 +1,9 @@
-import type { Body } from "@millrace/contracts";
+import type { Binding, Body } from "@millrace/contracts";
 import { andThen, type Limits, type MaybePromise, problemError } from "@millrace/core";
 import { decodeText, parseSavedPipeline, parseXml } from "@millrace/documents";
 import type { Dialect } from "@millrace/flow";
 import { ByteStream, DataRecord, describeType, List, parseJson } from "@millrace/values";
+import { bindBody, bindParameters } from "./binding.ts";
 import { addFields, type FormField, parseFields } from "./fields.ts";
 import { effectiveType, FORM_TYPE, isJsonType, isXmlType, PIPELINE_TYPE } from "./media-type.ts";
 import { parseMultipart } from "./multipart.ts";
@@ -12,6 +13,7 @@ export interface RequestContent {
   readonly body?: Body;
   /** Wins over the query and the body. */
   readonly input?: DataRecord;
+  readonly binding?: Binding;
 }
 
 export interface ReadOptions {
@@ -23,15 +25,17 @@ export interface ReadOptions {
 
 /** The pipeline that a request starts with. Unreadable input is BAD_INPUT, with line and column. */
 export function readRequest(
-  { query, body, input }: RequestContent,
+  { query, body, input, binding }: RequestContent,
   options: ReadOptions,
 ): MaybePromise<DataRecord> {
   const pipeline = new DataRecord();
   const fields = query ? parseFields(query) : [];
   const reading = body && body.bytes.length > 0 ? readBody(body, pipeline, fields, options) : undefined;
   return andThen(reading, () => {
+    if (binding?.body && body && isStructured(body, fields)) bindBody(pipeline, binding.body);
     if (fields.length > 0) addFields(pipeline, fields, options.dialect);
     if (input) pipeline.merge(input);
+    if (binding) bindParameters(pipeline, binding.parameters, [...(input ?? []), ...fields]);
     const xml = pipeline.get("$xmldata");
     if (typeof xml === "string" || xml instanceof Uint8Array) {
       pipeline.delete("$xmldata");
@@ -39,6 +43,20 @@ export function readRequest(
     }
     return pipeline;
   });
+}
+
+/** Whether the body was parsed as JSON or XML. */
+function isStructured({ bytes, contentType }: Body, fields: readonly FormField[]): boolean {
+  const { essence } = effectiveType(contentType, bytes);
+  const isUnparsed = fields.some(
+    ([name, value]) => /^(?:json|xml)Format$/.test(name) && /^(?:stream|bytes)$/.test(String(value)),
+  );
+  return (
+    bytes.length > 0 &&
+    !isUnparsed &&
+    essence !== PIPELINE_TYPE &&
+    (isJsonType(essence) || isXmlType(essence))
+  );
 }
 
 function readBody(

@@ -10,6 +10,22 @@ export interface Body {
   readonly contentType?: string;
 }
 
+/** A path, query, form or header parameter whose service wants more than a top-level string. */
+export interface BoundParameter {
+  readonly name: string;
+  /** Where it goes, from the top of the pipeline. */
+  readonly path: readonly string[];
+  readonly isList: boolean;
+  readonly javaClass?: string;
+}
+
+/** How a REST route puts a request into the pipeline. */
+export interface Binding {
+  readonly parameters: readonly BoundParameter[];
+  /** Where a JSON or XML body goes. `mayBeWrapped`: a body that already has that member is left as it is. */
+  readonly body?: { readonly path: readonly string[]; readonly mayBeWrapped: boolean };
+}
+
 export interface Invocation {
   readonly service: string;
   /** The engine checks the service's ACL against this caller. */
@@ -19,6 +35,7 @@ export interface Invocation {
   readonly body?: Body;
   /** Variables that are already values. They win over those from the query and the body. */
   readonly input?: DataRecord;
+  readonly binding?: Binding;
   readonly transport?: Transport;
   /** Leave the pipeline out of the result if the flow has set a response body. */
   readonly preferResponse?: boolean;

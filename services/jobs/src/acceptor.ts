@@ -83,9 +83,17 @@ export class Acceptor {
 }
 
 /** A job may run long after its caller's session, and its whole pipeline is kept for any way of asking. */
-export function encodeRequest({ service, caller, query, body, input, transport }: Invocation): Uint8Array {
+export function encodeRequest({
+  service,
+  caller,
+  query,
+  body,
+  input,
+  binding,
+  transport,
+}: Invocation): Uint8Array {
   const { user, groups } = caller;
-  return encodeStored({ service, caller: { user, groups }, query, body, input, transport });
+  return encodeStored({ service, caller: { user, groups }, query, body, input, binding, transport });
 }
 
 function isLinked(job: NewJob): boolean {

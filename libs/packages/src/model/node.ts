@@ -33,6 +33,8 @@ export interface ServiceSettings {
   readonly template?: { readonly name: string; readonly type: string };
   /** Upper case. Without it, any. */
   readonly allowedMethods?: readonly string[];
+  /** Another path that calls it. */
+  readonly urlAlias?: string;
   /** The ACL that may call it, unless an administrator has assigned another. */
   readonly acl?: string;
   /** The ACL is checked for calls from other services too. */

@@ -114,6 +114,7 @@ function readSettings(definition: DataRecord): ServiceSettings {
       textsIn(definition, "allowedHTTPMethods").map((method) => method.toUpperCase()),
     ),
     acl: textIn(definition.getRecord(EXTENSION_KEY), "acl"),
+    urlAlias: textIn(definition, "svcInvkURLAlias"),
     enforceAcl: isOn(definition, "check_internal_acls"),
     retry:
       retries > 0 ? { limit: retries, intervalMs: numberIn(definition, "retry_interval") ?? 0 } : undefined,

@@ -63,6 +63,7 @@ function settingKeys(
     template: template?.name,
     template_type: template?.type,
     allowedHTTPMethods: settings.allowedMethods,
+    svcInvkURLAlias: settings.urlAlias,
     check_internal_acls: yesOrNo(settings.enforceAcl),
     retry_max: retry?.limit.toString(),
     retry_interval: retry?.intervalMs.toString(),

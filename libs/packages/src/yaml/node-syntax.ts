@@ -9,10 +9,13 @@ import type {
   SpecificationNode,
 } from "../model/node.ts";
 import { compact, SINGLE_STRING } from "../normal-form.ts";
+import { REST_TYPES } from "../rest/route.ts";
 import { readRecord } from "./constants.ts";
 import { parameters, shapeKeys, shapeOf } from "./field-syntax.ts";
+import { FLAT_FILE_KIND, flatFileKeys } from "./flat-file-syntax.ts";
 import { keyed, optional, required, type ValuesOf } from "./keyed-syntax.ts";
 import { comment } from "./map-syntax.ts";
+import { restKeys } from "./rest-syntax.ts";
 import { steps } from "./step-syntax.ts";
 import {
   amount,
@@ -44,7 +47,21 @@ export type NodeBody =
 export const dialect = oneOf<DialectName>(["classic", "modern"]);
 
 const CODED_KINDS = ["java", "adapter", "typescript", "program"] as const;
-const OWN_KINDS = ["flow", "record", "specification", "trigger", ...CODED_KINDS];
+
+/** Kinds whose keys are checked here, and read by the feature that uses them. */
+const CHECKED_KINDS = [
+  { kind: "trigger", noun: "a trigger", keys: triggerKeys },
+  { kind: REST_TYPES.yaml, noun: "a REST resource", keys: restKeys },
+  { kind: FLAT_FILE_KIND, noun: "a flat file schema", keys: flatFileKeys },
+];
+
+const OWN_KINDS = [
+  "flow",
+  "record",
+  "specification",
+  ...CHECKED_KINDS.map(({ kind }) => kind),
+  ...CODED_KINDS,
+];
 
 const KIND = "What the file defines. Without it: a record if it has fields, else a flow.";
 const commentKey = {
@@ -98,6 +115,7 @@ const settingKeys = {
   template: optional(template, "The output template's file in templates/, such as ack.html."),
   allowedMethods: optional(methods, "The HTTP methods that may call it. Without it, any."),
   acl: optional(optionalText, "The ACL that may call it. Anonymous needs no login."),
+  urlAlias: optional(optionalText, "Another path that calls it: orders/new."),
   enforceAcl: optional(flag, "Checks the ACL for calls from other services too."),
   retry: optional(
     named("retry", () => retry),
@@ -197,23 +215,25 @@ function otherBody(keys: { kind: string; comment?: string }, node: YamlNode, con
 
 const other = keyed("a node", { kind: required(otherKind, KIND), ...commentKey }, otherBody, { open: true });
 
-const trigger = keyed(
-  "a trigger",
-  { kind: required(oneOf(["trigger"]), KIND), ...commentKey, ...triggerKeys },
-  otherBody,
+const checked = new Map(
+  CHECKED_KINDS.map(({ kind, noun, keys }) => [
+    kind,
+    keyed(noun, { kind: required(oneOf([kind]), KIND), ...commentKey, ...keys }, otherBody),
+  ]),
 );
 
 const SYNTAX_BY_KIND = new Map<string, Syntax<NodeBody>>([
   ["flow", flow],
   ["record", record],
   ["specification", specification],
-  ["trigger", trigger],
+  ...checked,
   ...CODED_KINDS.map((kind) => [kind, coded] as const),
 ]);
 
 export function kindOf(root: YamlNode): string {
   const kind = valueUnder(root, "kind");
-  if (kind?.kind === "text") return OWN_KINDS.find((own) => own === kind.text.toLowerCase()) ?? kind.text;
+  if (kind?.kind === "text")
+    return OWN_KINDS.find((own) => own.toLowerCase() === kind.text.toLowerCase()) ?? kind.text;
   return valueUnder(root, "fields") && !valueUnder(root, "steps") ? "record" : "flow";
 }
 
@@ -230,7 +250,7 @@ export const nodeFile: Syntax<NodeBody> = {
         type: "object",
         anyOf: [{ required: ["kind"] }, { required: ["fields"] }],
       },
-      ...[specification, coded, trigger, other].map((syntax) => syntax.schema(definitions)),
+      ...[specification, coded, ...checked.values(), other].map((syntax) => syntax.schema(definitions)),
     ],
   }),
 };

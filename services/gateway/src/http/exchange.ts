@@ -29,8 +29,8 @@ export class Exchange {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
   readonly method: string;
-  /** Still percent-encoded. */
-  readonly path: string;
+  /** Still percent-encoded. A URL alias replaces it. */
+  path: string;
   readonly query: string;
   /** Cancelled when the client leaves without its answer. */
   readonly cancellation = new Cancellation();

@@ -1,29 +1,33 @@
 import { effectiveType } from "@millrace/content";
 import { type Invocation, requireService } from "@millrace/contracts";
-import { isServiceNode } from "@millrace/packages";
+import { isServiceNode, ROUTE_METHODS } from "@millrace/packages";
 import type { Exchange } from "../http/exchange.ts";
 import type { Route, RouteContext } from "../http/route.ts";
 import { sendResult } from "./service-reply.ts";
 import { runAsTransaction } from "./transaction-reply.ts";
-
-const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"];
 
 export function invokeRoute(context: RouteContext): Route {
   return {
     path: "/invoke/",
     async handle(exchange) {
       const invocation = await admit(exchange, context, serviceNameOf(exchange.segmentsAfter("/invoke/")));
-      const key = exchange.header("idempotency-key");
-      if (key !== undefined || exchange.prefers("respond-async"))
-        return runAsTransaction(exchange, context, { invocation, key });
-      const result = await context.engine.invoke(invocation, exchange.callOptions);
-      return sendResult(exchange, context, {
-        service: invocation.service,
-        caller: invocation.caller,
-        result,
-      });
+      return answer(exchange, context, invocation);
     },
   };
+}
+
+/** Runs the call, as a transaction if the client asks for one, and sends its result. */
+export async function answer(
+  exchange: Exchange,
+  context: RouteContext,
+  invocation: Invocation,
+  send = sendResult,
+): Promise<void> {
+  const key = exchange.header("idempotency-key");
+  if (key !== undefined || exchange.prefers("respond-async"))
+    return runAsTransaction(exchange, context, { invocation, key }, send);
+  const result = await context.engine.invoke(invocation, exchange.callOptions);
+  return send(exchange, context, { service: invocation.service, caller: invocation.caller, result });
 }
 
 /** `a.b/svc`, `a/b/svc` and `a.b:svc` all name the service `a.b:svc`. */
@@ -44,7 +48,7 @@ export async function admit(exchange: Exchange, context: RouteContext, service: 
 
   const node = catalog.node(service);
   const settings = isServiceNode(node) ? node.settings : { stateless: true };
-  exchange.requireMethod(settings.allowedMethods?.length ? settings.allowedMethods : METHODS);
+  exchange.requireMethod(settings.allowedMethods?.length ? settings.allowedMethods : ROUTE_METHODS);
   const caller = settings.stateless ? identified : logins.withSession(exchange, identified);
   const body = await exchange.readBody();
   if (body) exchange.requestType = effectiveType(body.contentType, body.bytes).essence;

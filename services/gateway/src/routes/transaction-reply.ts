@@ -9,6 +9,7 @@ export async function runAsTransaction(
   exchange: Exchange,
   context: RouteContext,
   submission: Submission,
+  send = sendResult,
 ): Promise<void> {
   const isAsync = exchange.prefers("respond-async");
   const transaction = await context.jobs[isAsync ? "submit" : "invoke"](submission, exchange.callOptions);
@@ -16,7 +17,7 @@ export async function runAsTransaction(
   exchange.addHeader("Millrace-Tid", tid);
   if (!isAsync) {
     const { service, caller } = submission.invocation;
-    return sendResult(exchange, context, { service, caller, result: resultOf(transaction) });
+    return send(exchange, context, { service, caller, result: resultOf(transaction) });
   }
   exchange.addHeader("Location", `/tx/${tid}`);
   exchange.addHeader("Preference-Applied", "respond-async");

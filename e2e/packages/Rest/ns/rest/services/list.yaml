@@ -1,0 +1,1 @@
+steps: [map: {names: [a, b]}]

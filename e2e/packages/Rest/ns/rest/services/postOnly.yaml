@@ -1,0 +1,3 @@
+urlAlias: rest-ping
+allowedMethods: [POST]
+steps: [map: {pong: here}]

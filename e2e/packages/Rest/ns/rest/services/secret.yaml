@@ -1,0 +1,2 @@
+acl: Administrators
+steps: [map: {secret: told}]

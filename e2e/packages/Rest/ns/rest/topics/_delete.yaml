@@ -1,0 +1,2 @@
+urlAlias: subjects
+steps: [map: {answered: topics/_delete}]

@@ -1,0 +1,1 @@
+steps: [map: {answered: topics/_post}]
