@@ -70,9 +70,9 @@ eachDeployment((server) => {
     ["/rad/rest:cartsApi/carts/7", '{"cart":{"note":"soon"}}'],
     ["/rad/carts/carts/7", '<?xml version="1.0"?><cart><note>soon</note></cart>'],
   ])("a descriptor binds the body, and replies with the declared outputs: %s %s", async (path, sent) => {
-    const { body } = await call(`PUT ${path}`, sent, {
+    // Bytes go without a content type, where fetch would call a string text/plain.
+    const { body } = await call(`PUT ${path}`, Buffer.from(sent), {
       "x-shop": "Bonn",
-      "content-type": "",
       accept: "application/json",
     });
     expect(body).toEqual({ seen: { id: "7", shop: "Bonn", note: "soon" } });

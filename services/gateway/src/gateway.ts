@@ -7,6 +7,8 @@ import { healthRoutes } from "./routes/health.ts";
 import { invokeRoute } from "./routes/invoke.ts";
 import { openApiRoute } from "./routes/openapi.ts";
 import { pagesRoute } from "./routes/pages.ts";
+import { aliasRoute } from "./routes/rest/aliases.ts";
+import { restRoutes } from "./routes/rest/index.ts";
 import { studioRoutes } from "./routes/studio/index.ts";
 import { transactionRoutes } from "./routes/transactions.ts";
 import type { GatewaySettings } from "./settings.ts";
@@ -17,6 +19,7 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     ...parts,
     logins: new Logins(parts.access, parts.sessionKey, settings),
   };
+  const packageRoutes = [...restRoutes(context), pagesRoute(context)];
   // The first route that fits takes the request.
   const routes = [
     invokeRoute(context),
@@ -25,7 +28,8 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     openApiRoute(context),
     adminRoute(context),
     ...studioRoutes(context),
-    pagesRoute(context),
+    aliasRoute(context, [invokeRoute(context), ...packageRoutes]),
+    ...packageRoutes,
   ];
   const load = new Load(settings, parts.telemetry);
   const traffic = (protocol: string): Traffic => new Traffic(protocol, load, parts.telemetry);
