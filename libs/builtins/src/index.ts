@@ -10,7 +10,9 @@ import { hashtableServices } from "./hashtable/index.ts";
 import { jsonServices } from "./json/index.ts";
 import { listServices } from "./list/index.ts";
 import { mathServices } from "./math/index.ts";
+import { mimeServices } from "./mime/index.ts";
 import { reportServices } from "./report/index.ts";
+import { schemaServices } from "./schema/index.ts";
 import { serverServices } from "./server/index.ts";
 import { stringServices } from "./string/index.ts";
 import { tableServices } from "./table/index.ts";
@@ -30,8 +32,10 @@ export const builtins: readonly DefinedService[] = [
   ...jsonServices,
   ...listServices,
   ...mathServices,
+  ...mimeServices,
   ...reportServices,
   ...serverServices,
+  ...schemaServices,
   ...stringServices,
   ...tableServices,
   ...utilityServices,

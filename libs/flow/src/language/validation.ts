@@ -119,7 +119,7 @@ function isOfClass(value: NonNullable<Value>, javaClass: string | undefined): bo
   );
 }
 
-function brokenConstraint(text: string, constraints: Constraints): string | undefined {
+export function brokenConstraint(text: string, constraints: Constraints): string | undefined {
   const { base, enumeration, pattern, minLength = 0, maxLength = Number.POSITIVE_INFINITY } = constraints;
   if (base !== undefined && !isOfSchemaType(text, base)) return `is not a valid ${base}`;
   if (enumeration?.length && !enumeration.includes(text)) return `must be one of ${enumeration.join(", ")}`;

@@ -53,7 +53,7 @@ function javaClassOf(field: DataRecord): string | undefined {
   return name === "UNKNOWN" ? undefined : name;
 }
 
-function readConstraints(content: DataRecord | undefined): Constraints | undefined {
+export function readConstraints(content: DataRecord | undefined): Constraints | undefined {
   // Facets of a list or a union are about its members, which the model cannot say.
   if (!content || /^(?:list|union)$/.test(textIn(content, "internalType") ?? "")) return undefined;
   const bound = (key: string): string | undefined => textIn(content.getRecord(key), "lexRep");

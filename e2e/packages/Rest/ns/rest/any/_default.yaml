@@ -1,1 +1,1 @@
-steps: [map: {answered: any/_default}]
+steps: [map: { answered: any/_default }]

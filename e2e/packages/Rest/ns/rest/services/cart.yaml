@@ -6,7 +6,7 @@ input:
   tags: string[]?
   rush: java.lang.Boolean?
   count: java.lang.Integer?
-  cart: {note: string}
+  cart: { note: string }
 output:
   seen: record
 steps:

@@ -1,1 +1,1 @@
-steps: [map: {names: [a, b]}]
+steps: [map: { names: [a, b] }]

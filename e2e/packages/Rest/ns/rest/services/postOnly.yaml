@@ -1,3 +1,3 @@
 urlAlias: rest-ping
 allowedMethods: [POST]
-steps: [map: {pong: here}]
+steps: [map: { pong: here }]

@@ -1,2 +1,2 @@
 acl: Administrators
-steps: [map: {secret: told}]
+steps: [map: { secret: told }]

@@ -1,2 +1,2 @@
 urlAlias: subjects
-steps: [map: {answered: topics/_delete}]
+steps: [map: { answered: topics/_delete }]

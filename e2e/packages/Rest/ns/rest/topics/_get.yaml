@@ -1,1 +1,1 @@
-steps: [map: {answered: topics/_get}]
+steps: [map: { answered: topics/_get }]

@@ -1,1 +1,1 @@
-steps: [map: {answered: topics/_post}]
+steps: [map: { answered: topics/_post }]

@@ -1,1 +1,1 @@
-steps: [map: {answered: topics/archive/_get}]
+steps: [map: { answered: topics/archive/_get }]
