@@ -3,6 +3,7 @@ import { Command } from "commander";
 /** Each module exports `command`. */
 const generators: readonly (() => Promise<{ command(): Command }>)[] = [
   () => import("./record.ts"),
+  () => import("./service.ts"),
   () => import("./client.ts"),
 ];
 
