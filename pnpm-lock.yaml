@@ -192,9 +192,15 @@ importers:
       '@millrace/documents':
         specifier: workspace:*
         version: link:../libs/documents
+      '@millrace/engine':
+        specifier: workspace:*
+        version: link:../services/engine
       '@millrace/flow':
         specifier: workspace:*
         version: link:../libs/flow
+      '@millrace/hosts':
+        specifier: workspace:*
+        version: link:../libs/hosts
       '@millrace/packages':
         specifier: workspace:*
         version: link:../libs/packages
@@ -207,6 +213,9 @@ importers:
       '@millrace/values':
         specifier: workspace:*
         version: link:../libs/values
+      '@millrace/worker':
+        specifier: workspace:*
+        version: link:../services/worker
       '@nats-io/jetstream':
         specifier: ~3.4.0
         version: 3.4.0

@@ -108,9 +108,11 @@ function verdictOn(faults: readonly Problem[]): Inspection {
 
 /** The packages, classes and methods that the compiler's messages say it could not find. */
 function absenteesIn(message: string): string[] {
-  const absences =
-    /package (\S+) does not exist|symbol: (?:class|variable|method) ([^,(]+)[^;]*?(?:\b(com\.[\w.]+))?(?:;|$)/g;
-  return [...message.matchAll(absences)].map(
-    ([, folder, symbol, location]) => folder ?? [location, symbol].filter(Boolean).join("."),
-  );
+  return message.split("; ").flatMap((error) => {
+    const folder = /package (\S+) (?:does not exist|is not visible)/.exec(error)?.[1];
+    const [, kind, symbol = ""] = /symbol: (class|variable|method) ([\w$]+)/.exec(error) ?? [];
+    const location = /location: .*?\b(com\.(?:wm|softwareag)\.[\w.]+)|location: package ([\w.]+)/.exec(error);
+    if (location) return `${location[1] ?? location[2]}.${symbol}`;
+    return folder ?? (kind !== "method" && /^[A-Z]/.test(symbol) ? symbol : []);
+  });
 }

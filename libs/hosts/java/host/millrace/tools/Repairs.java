@@ -2,6 +2,7 @@ package millrace.tools;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
@@ -59,8 +60,12 @@ final class Repairs {
   }
 
   private boolean apply() {
-    for (Tree line : unit.getImports()) {
-      if (!take(startOf(line), endOf(line)).isEmpty()) replace(line, "");
+    for (ImportTree line : unit.getImports()) {
+      var errors = take(startOf(line), endOf(line));
+      if (errors.isEmpty()) continue;
+      source.lostImports.put(
+          line.getQualifiedIdentifier().toString().replaceAll(".*\\.", ""), Fault.of(errors));
+      replace(line, "");
     }
     for (Tree type : unit.getTypeDecls()) {
       if (!(type instanceof ClassTree declared)) continue;
@@ -89,7 +94,7 @@ final class Repairs {
     var errors = take(startOf(member), headingEnd);
     if (errors.isEmpty()) return;
     take(startOf(member), endOf(member));
-    if (lostMember == null) lostMember = Fault.of(errors);
+    if (lostMember == null) lostMember = causeOf(errors);
     replace(member, "");
   }
 
@@ -98,7 +103,7 @@ final class Repairs {
     if (!(tree instanceof MethodTree method) || method.getBody() == null) return;
     var errors = take(startOf(method), endOf(method));
     if (errors.isEmpty()) return;
-    Fault fault = source.lostMember != null ? source.lostMember : Fault.of(errors);
+    Fault fault = source.lostMember != null ? source.lostMember : causeOf(errors);
     String message = fault.message().replace("\\", "\\\\").replace("\"", "\\\"");
     String call =
         "%s.uncompiled(\"%s\", \"%s\")".formatted(Failures.class.getName(), fault.code(), message);
@@ -138,5 +143,17 @@ final class Repairs {
 
   private int endOf(Tree part) {
     return (int) positions.getEndPosition(unit, part);
+  }
+
+  /**
+   * An import that failed says which library is absent, where its users only say that a name is
+   * unknown.
+   */
+  private Fault causeOf(List<Diagnostic<? extends JavaFileObject>> errors) {
+    Fault fault = Fault.of(errors);
+    if (!fault.code().equals("UNSUPPORTED")) return fault;
+    for (String word : fault.message().split("[^\\w$]+"))
+      if (source.lostImports.containsKey(word)) return source.lostImports.get(word);
+    return source.lostImports.getOrDefault("*", fault);
   }
 }

@@ -1,6 +1,8 @@
 package millrace.tools;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import javax.tools.SimpleJavaFileObject;
 
 /**
@@ -20,6 +22,9 @@ final class SourceFile extends SimpleJavaFileObject {
 
   /** Why a field or method was left out, which explains the errors of those that use it. */
   Fault lostMember;
+
+  /** Why imports were left out, by the simple name that each brought, or {@code *}. */
+  final Map<String, Fault> lostImports = new HashMap<>();
 
   SourceFile(String className, String path, boolean isOptional, String text) {
     super(Path.of("/", className.replace('.', '/') + ".java").toUri(), Kind.SOURCE);

@@ -1,0 +1,2 @@
+export { PackageFolders } from "../package-folders.ts";
+export { JavaHost } from "./host.ts";
