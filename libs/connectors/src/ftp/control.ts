@@ -1,6 +1,6 @@
 import { isIPv6, type Socket } from "node:net";
 import { TLSSocket } from "node:tls";
-import { ProblemError } from "@millrace/core";
+import { messageOf, ProblemError } from "@millrace/core";
 import { serviceError } from "@millrace/flow";
 import { FTPContext, FTPError } from "basic-ftp";
 import { bytesToText, textToBytes } from "../content.ts";
@@ -77,7 +77,8 @@ export class Control {
       return this.last;
     } catch (error) {
       const retryable = !(error instanceof FTPError) || error.code < 500;
-      throw remoteFailure(this.#subject, error, { errorType: FTP_EXCEPTION, retryable });
+      const cause = /sent FIN packet/.test(messageOf(error)) ? new Error("the connection was closed") : error;
+      throw remoteFailure(this.#subject, cause, { errorType: FTP_EXCEPTION, retryable });
     }
   }
 

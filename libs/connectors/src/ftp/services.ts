@@ -85,9 +85,10 @@ const oneShot = defineService({
     ...replyOutput,
   },
   async run(input, caller) {
+    const { signal } = caller.execution.cancellation;
     const session = await logIn(input, caller);
     try {
-      return await session.run(caller.execution.cancellation.signal, async () => {
+      return await session.run(signal, async () => {
         if (input.dirpath) await session.send(`CWD ${input.dirpath}`);
         const dirlist = input.command === "ls" ? await session.names() : undefined;
         const content = input.command === "get" ? await getFile(session, input, caller) : undefined;
@@ -95,7 +96,7 @@ const oneShot = defineService({
         return { dirlist, content, ...replyOf(session) };
       });
     } finally {
-      session.close();
+      await session.quit(signal);
     }
   },
 });
@@ -122,7 +123,7 @@ export const ftpServices = [
     examples: [{ input: {}, error: "there is no FTP session" }],
     async run({ sessionkey }, { execution }, pipeline) {
       const { key, login } = logins.find(execution, sessionkey);
-      await login.run(execution.cancellation.signal, () => login.send("QUIT")).catch(() => {});
+      await login.quit(execution.cancellation.signal);
       logins.close(execution, key);
       if (pipeline.get("sessionkey") === key) pipeline.delete("sessionkey");
       return replyOf(login);

@@ -167,6 +167,12 @@ export class FtpSession {
     return done;
   }
 
+  /** Says goodbye if the server still listens, and closes. Not for use inside `run`. */
+  async quit(signal: AbortSignal): Promise<void> {
+    await this.run(signal, () => this.send("QUIT")).catch(() => {});
+    this.close();
+  }
+
   close(): void {
     clearTimeout(this.#idleTimer);
     this.control.close();

@@ -1,7 +1,10 @@
+import { pipeline } from "node:stream";
 import { problemError } from "@millrace/core";
 import { parseDocument, StreamedDocument } from "@millrace/documents";
 import { type DefinedService, defineService, field } from "@millrace/flow";
-import { charsetOf, streamUntilCallEnds } from "../content.ts";
+import { charsetOf, collect, streamUntilCallEnds } from "../content.ts";
+import { remoteFailure } from "../network/failure.ts";
+import { networkCapability } from "../network/network.ts";
 import { optionalText } from "../parameters.ts";
 import { requestInput, sendFlowRequest } from "./flow-request.ts";
 import { type HttpResponse, NET_EXCEPTION } from "./response.ts";
@@ -15,6 +18,18 @@ function statusFailure(response: HttpResponse): Error {
     errorType: NET_EXCEPTION,
     retryable: TRANSIENT_STATUSES.has(status),
   });
+}
+
+/** Some servers compress without being asked. */
+async function* contentOf(response: HttpResponse): AsyncGenerator<Uint8Array> {
+  const coding = response.header("content-encoding")?.trim().toLowerCase() ?? "";
+  if (!/^(?:(?:x-)?gzip|deflate|br)$/.test(coding)) return yield* response.chunks();
+  const { createBrotliDecompress, createUnzip } = await import("node:zlib");
+  try {
+    yield* pipeline(response.chunks(), coding === "br" ? createBrotliDecompress() : createUnzip(), () => {});
+  } catch (error) {
+    throw remoteFailure(`${response.url.host} sent ${coding} content that cannot be read`, error);
+  }
 }
 
 function loader(name: string): DefinedService {
@@ -53,10 +68,11 @@ function loader(name: string): DefinedService {
         limits: caller.execution.environment.limits,
       };
       if (input.loadAs?.toLowerCase() === "stream") {
-        const stream = streamUntilCallEnds(caller, response.chunks(), () => response.discard());
+        const stream = streamUntilCallEnds(caller, contentOf(response), () => response.discard());
         return { node: new StreamedDocument(stream, options) };
       }
-      const bytes = await response.bytes();
+      const { maxTransferBytes } = caller.need(networkCapability);
+      const bytes = await collect(contentOf(response), response.url.host, maxTransferBytes);
       try {
         return { node: parseDocument(bytes, options) };
       } catch (error) {

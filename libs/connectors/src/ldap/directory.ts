@@ -8,6 +8,7 @@ import { codeOf, remoteFailure, tooLarge } from "../network/failure.ts";
 import type { Network } from "../network/network.ts";
 import type { ServerUrl } from "../network/server-url.ts";
 import { parseFilter } from "./filter.ts";
+import { readPastEmptyPages } from "./paging.ts";
 import { findDefinition } from "./schema.ts";
 
 export type AttributeValues = readonly (string | Uint8Array)[];
@@ -69,6 +70,7 @@ export class Directory {
     this.#subject = `the directory ${describeDestination(url)}`;
     // The server would take that for an anonymous bind, and a flow for a password that is right.
     if (url.user && !url.password) throw serviceError("the password is empty", EXCEPTIONS[49]);
+    if (url.password && !url.user) throw serviceError("there is a password, but no user", EXCEPTIONS[49]);
   }
 
   connect(signal: AbortSignal): Promise<void> {
@@ -98,7 +100,14 @@ export class Directory {
     const { scope, attributes, pageSize = 500 } = search;
     const filter = parseFilter(search.filter ?? "(objectClass=*)", search.values);
     const binary = [...BINARY_ATTRIBUTES, ...search.binary];
-    const options = { scope, filter, attributes: [...attributes], explicitBufferAttributes: binary };
+    // ldapts would tell the server to give up after ten seconds.
+    const options = {
+      scope,
+      filter,
+      attributes: [...attributes],
+      explicitBufferAttributes: binary,
+      timeLimit: 0,
+    };
     const base = this.#fullName(search.root);
     return this.#use(signal, async (client, progress, socket) => {
       const limit = socket.bytesRead + this.#network.maxTransferBytes;
@@ -179,6 +188,7 @@ export class Directory {
       throw new Error("Connection closed");
     };
     const client = new Client({ url: "ldap://directory", createConnection });
+    readPastEmptyPages(client);
     const bounds = { subject: this.#subject, signal, timeoutMs: network.connectTimeoutMs };
     try {
       await bounded({ ...bounds, abandon: () => socket.destroy() }, async () => {

@@ -91,7 +91,7 @@ export const ldapServices = [
       const { Directory } = await import("./directory.ts");
       const directory = new Directory(caller.need(networkCapability), {
         ...url,
-        ...(user && { user, password }),
+        ...((user || password) && { user, password }),
       });
       await directory.connect(caller.execution.cancellation.signal);
       return { ldapConnectionKey: logins.add(caller, directory) };

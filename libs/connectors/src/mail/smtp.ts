@@ -82,37 +82,43 @@ function propertiesOf({ properties = [] }: Input): Map<string, string> {
   return known;
 }
 
-/** The configured login goes only to the configured server. */
+function securityAskedFor(
+  { secure }: Input,
+  properties: Map<string, string>,
+): MailServer["security"] | undefined {
+  const isOn = (key: string): boolean => properties.get(key) === "true";
+  const stated = secure.transportLayerSecurity ?? "none";
+  if (stated !== "none") return stated;
+  if (isOn("ssl.enable")) return "implicit";
+  return isOn("starttls.enable") || isOn("starttls.required") ? "explicit" : undefined;
+}
+
+function configuredServer(smtpUrl: string | undefined): MailServer {
+  if (!smtpUrl) throw serviceError("Missing Parameter: mailhost (or set MILLRACE_SMTP_URL)");
+  const url = parseServerUrl(smtpUrl, "MILLRACE_SMTP_URL", { smtp: 25, smtps: 465 });
+  const startsTls = (url.options.get("starttls") ?? `${url.user !== undefined}`) === "true";
+  return { ...url, security: url.scheme === "smtps" ? "implicit" : startsTls ? "explicit" : "none" };
+}
+
 function serverOf(given: Input, smtpUrl: string | undefined): MailServer {
-  const { mailhost, mailhostPort, auth, secure } = given;
+  const { mailhost, mailhostPort, auth } = given;
   const properties = propertiesOf(given);
-  const timeouts = {
+  const security = securityAskedFor(given, properties);
+  const statedPort = Number(properties.get("port")) || undefined;
+  const ports = { smtp: statedPort ?? (security === "implicit" ? 465 : 25) };
+  const configured = mailhost ? undefined : configuredServer(smtpUrl);
+  const address = configured ?? parseServerUrl(`smtp://${mailhost?.trim()}`, "mailhost", ports);
+  const port = mailhostPort ?? (configured && statedPort) ?? address.port;
+  // The configured login goes only to the configured server.
+  const login = !auth.user && port === configured?.port ? configured : { ...auth, password: auth.pass };
+  return {
+    ...login,
+    host: address.host,
+    port,
+    security: security ?? configured?.security ?? "none",
     timeoutMs: Math.max(Number(properties.get("timeout")), 0),
     connectTimeoutMs: Math.max(Number(properties.get("connectiontimeout")), 0),
   };
-  if (!mailhost) {
-    if (!smtpUrl) throw serviceError("Missing Parameter: mailhost (or set MILLRACE_SMTP_URL)");
-    const url = parseServerUrl(smtpUrl, "MILLRACE_SMTP_URL", { smtp: 25, smtps: 465 });
-    const startsTls = (url.options.get("starttls") ?? `${url.user !== undefined}`) === "true";
-    return {
-      ...url,
-      ...timeouts,
-      security: url.scheme === "smtps" ? "implicit" : startsTls ? "explicit" : "none",
-    };
-  }
-  const isOn = (...keys: string[]): boolean => keys.some((key) => properties.get(key) === "true");
-  const implied = isOn("ssl.enable")
-    ? "implicit"
-    : isOn("starttls.enable", "starttls.required")
-      ? "explicit"
-      : "none";
-  const security =
-    secure.transportLayerSecurity && secure.transportLayerSecurity !== "none"
-      ? secure.transportLayerSecurity
-      : implied;
-  const standard = Number(properties.get("port")) || (security === "implicit" ? 465 : 25);
-  const { host, port } = parseServerUrl(`smtp://${mailhost.trim()}`, "mailhost", { smtp: standard });
-  return { host, port: mailhostPort ?? port, security, ...auth, password: auth.pass, ...timeouts };
 }
 
 async function partOf(record: DataRecord, path: string, caller: Frame): Promise<Part | undefined> {

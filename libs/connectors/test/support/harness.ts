@@ -61,7 +61,7 @@ export function newSession() {
 export function failureOf(running) {
   return running.then(
     () => Promise.reject(new Error("the call did not fail")),
-    (error) => error.problem ?? Promise.reject(error),
+    (error) => (error.problem ? { retryable: false, ...error.problem } : Promise.reject(error)),
   );
 }
 
