@@ -44,6 +44,14 @@ describe("millrace invoke", () => {
     const { stdout } = await millrace(["invoke", "wire:greet", "name=you", "--url", server.url], { env });
     expect(JSON.parse(stdout).greeting).toBe("Hello you");
   });
+
+  test("--packages runs here whatever MILLRACE_URL says, and does not go with --url", async () => {
+    using folder = tempFolder({ "P/ns/p/flow.yaml": "steps: [{map: {says: here}}]" });
+    const args = ["invoke", "p:flow", "--packages", folder.path];
+    const { stdout } = await millrace(args, { env: { MILLRACE_URL: server.url } });
+    expect(JSON.parse(stdout)).toEqual({ says: "here" });
+    expect(await millrace([...args, "--url", server.url])).toMatchObject({ code: 2 });
+  });
 });
 
 test("serve follows flows and scripts as they change, break, appear and go", async () => {

@@ -6,7 +6,7 @@ import { loadCatalog } from "@millrace/packages";
 import { createLog, limitsFrom, logSettings, type SettingsOf, setting } from "@millrace/platform";
 import { DataRecord, formatJson } from "@millrace/values";
 import { Command } from "commander";
-import { addExamples, addSettings, requireFolders, stopSignal } from "../command-line.ts";
+import { addExamples, addSettings, requireFolders, stopSignal, UsageError } from "../command-line.ts";
 import { flowServiceSettings } from "../compose/flow-services.ts";
 import { startWithoutServer, withRequirements } from "../compose/without-server.ts";
 import { inputSettings, PAIRS_ARGUMENT, readInput } from "../input.ts";
@@ -38,7 +38,10 @@ export function command(): Command {
   return invoke.action(async (service: string, pairs: string[]) => {
     const settings = readSettings();
     const input = await readInput(settings.input, pairs, limitsFrom(settings));
-    const { url } = settings;
+    // MILLRACE_URL is often set for `deploy`, and must not send a call to a server unasked.
+    const flags = invoke.opts();
+    if (flags.packages && flags.url) throw new UsageError("--packages and --url exclude each other");
+    const url = flags.packages ? undefined : settings.url;
     console.log(
       url === undefined
         ? await invokeHere(service, input, settings)
