@@ -32,9 +32,13 @@ export function spawnMillrace(args: readonly string[], { env, cwd }: CommandOpti
     env: { ...Object.fromEntries(inherited), ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
+  return watched(child);
+}
+
+export function watched(child: ChildProcess): Running {
   const written = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
-    child[stream].setEncoding("utf8").on("data", (text: string) => {
+    child[stream]?.setEncoding("utf8").on("data", (text: string) => {
       written[stream] += text;
     });
   }
