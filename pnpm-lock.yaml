@@ -198,6 +198,9 @@ importers:
       '@millrace/flow':
         specifier: workspace:*
         version: link:../libs/flow
+      '@millrace/gateway':
+        specifier: workspace:*
+        version: link:../services/gateway
       '@millrace/hosts':
         specifier: workspace:*
         version: link:../libs/hosts
@@ -207,6 +210,9 @@ importers:
       '@millrace/platform':
         specifier: workspace:*
         version: link:../libs/platform
+      '@millrace/sdk':
+        specifier: workspace:*
+        version: link:../libs/sdk
       '@millrace/testing':
         specifier: workspace:*
         version: link:../libs/testing

@@ -1,4 +1,4 @@
-.PHONY: pack release-files dependencies lint-dependencies
+.PHONY: pack release-files record-release dependencies lint-dependencies
 
 lint: lint-dependencies
 
@@ -14,3 +14,7 @@ dependencies: $(TOOLCHAIN) ## After changing a member's dependencies: update the
 
 lint-dependencies: $(TOOLCHAIN)
 	node scripts/release/manifest.ts --check
+
+record-release: build ## At a release: record the surface, wire and stored data that later versions must keep to
+	node e2e/releases/record.ts
+	$(MAKE) proto-baseline

@@ -1,1 +1,2 @@
+export * from "./all-commands.ts";
 export * from "./compose/server.ts";

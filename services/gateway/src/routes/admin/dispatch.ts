@@ -11,12 +11,17 @@ import { jobOperations } from "./jobs.ts";
 import { match, type Operation } from "./operation.ts";
 import { packageOperations } from "./packages.ts";
 
-const operations = [...packageOperations, ...accessOperations, ...entryOperations, ...jobOperations];
+export const adminOperations = [
+  ...packageOperations,
+  ...accessOperations,
+  ...entryOperations,
+  ...jobOperations,
+];
 
 export async function dispatch(exchange: Exchange, context: RouteContext): Promise<void> {
   const caller = await context.logins.identify(exchange);
   const segments = exchange.segmentsAfter("/admin/");
-  const candidates = operations.filter((candidate) => match(candidate, segments));
+  const candidates = adminOperations.filter((candidate) => match(candidate, segments));
   // So that a build server can deploy without a say over users and secrets.
   const acl = packageOperations.includes(candidates[0] as Operation) ? "Replicators" : "Administrators";
   requireAcl(context.access, caller, acl, exchange.path);
