@@ -5,7 +5,7 @@ import { parseXml } from "@millrace/documents";
 import { compileFlow, Execution, environmentOf, Frame, namespaceOf, type Step } from "@millrace/flow";
 import { type FlowNode, loadCatalog } from "@millrace/packages";
 import { DataRecord, formatDouble, List, recordToPlain } from "@millrace/values";
-import { figure, median, printTable } from "./support/figures.ts";
+import { figure, printTable, race } from "./support/figures.ts";
 import { fixtures, orders, ordersOfSize, requireReply, type Workload } from "./support/workloads.ts";
 
 const namespace = namespaceOf(builtins);
@@ -41,23 +41,6 @@ function byHand(pipeline: DataRecord): void {
     .set("line", new List("record", lines))
     .set("total", formatDouble(total));
   pipeline.set("reply", new DataRecord().set("Ack", ack));
-}
-
-/** The median microseconds that each takes, measured in turns. The first rounds warm up. */
-async function race(works: readonly (() => unknown)[]): Promise<number[]> {
-  const times = works.map((): number[] => []);
-  for (let round = 0; round < 12; round++) {
-    for (const [position, work] of works.entries()) {
-      const began = performance.now();
-      let runs = 0;
-      for (; performance.now() - began < 200; runs++) {
-        const pending = work();
-        if (pending instanceof Promise) await pending;
-      }
-      if (round >= 3) times[position]?.push(((performance.now() - began) * 1000) / runs);
-    }
-  }
-  return times.map(median);
 }
 
 const [reading, mapping, whole] = [flow.steps.slice(0, 1), flow.steps.slice(1, -2), flow.steps].map(

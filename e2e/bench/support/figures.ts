@@ -4,6 +4,23 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 }
 
+/** The median microseconds that each takes, measured in turns. The first rounds warm up. */
+export async function race(works: readonly (() => unknown)[]): Promise<number[]> {
+  const times = works.map((): number[] => []);
+  for (let round = 0; round < 12; round++) {
+    for (const [position, work] of works.entries()) {
+      const began = performance.now();
+      let runs = 0;
+      for (; performance.now() - began < 200; runs++) {
+        const pending = work();
+        if (pending instanceof Promise) await pending;
+      }
+      if (round >= 3) times[position]?.push(((performance.now() - began) * 1000) / runs);
+    }
+  }
+  return times.map(median);
+}
+
 export function figure(value: number, digits = 0): string {
   return value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
