@@ -147,9 +147,6 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
-      '@millrace/testing':
-        specifier: workspace:*
-        version: link:libs/testing
       '@types/node':
         specifier: ^24
         version: 24.19.5

@@ -21,3 +21,7 @@ allowBuilds:
   cpu-features: false
   protobufjs: false
   ssh2: false
+
+# Any member's tests may import it. The root manifest cannot list it, since npm reads that one too.
+publicHoistPattern:
+  - "@millrace/testing"
