@@ -7,6 +7,7 @@ import { documentServices } from "./document/index.ts";
 import { flatFileServices } from "./flat-file/index.ts";
 import { flowServices } from "./flow/index.ts";
 import { hashtableServices } from "./hashtable/index.ts";
+import { ioServices } from "./io/index.ts";
 import { jsonServices } from "./json/index.ts";
 import { listServices } from "./list/index.ts";
 import { mathServices } from "./math/index.ts";
@@ -29,6 +30,7 @@ export const builtins: readonly DefinedService[] = [
   ...flatFileServices,
   ...flowServices,
   ...hashtableServices,
+  ...ioServices,
   ...jsonServices,
   ...listServices,
   ...mathServices,

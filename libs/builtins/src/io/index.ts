@@ -1,0 +1,64 @@
+import { defineService, field } from "@millrace/flow";
+import { ByteStream } from "@millrace/values";
+import { decode, encode } from "../support/charsets.ts";
+import { streamKind } from "../support/content.ts";
+import { optional, setting } from "../support/parameters.ts";
+
+const encoding = setting("The charset of the text. Without it, UTF-8.");
+
+async function drain(stream: ByteStream): Promise<Uint8Array> {
+  try {
+    return await stream.readAll();
+  } finally {
+    await stream.close();
+  }
+}
+
+export const ioServices = [
+  defineService({
+    name: "pub.io:bytesToStream",
+    summary: "Makes a stream of bytes, or of a part of them.",
+    input: {
+      bytes: field.bytes("The bytes."),
+      offset: field.integer("Where the stream begins, from 0.", { default: 0, min: 0 }),
+      length: field.integer("The most bytes that it gives.", { ...optional, min: 0 }),
+    },
+    output: { stream: field.instance("The stream.", streamKind) },
+    run: ({ bytes, offset, length = bytes.length }) => ({
+      stream: new ByteStream(bytes.subarray(offset, offset + length)),
+    }),
+  }),
+  defineService({
+    name: "pub.io:streamToBytes",
+    summary: "Reads a stream to its end, and closes it.",
+    input: { stream: field.instance("The stream.", streamKind) },
+    output: { bytes: field.bytes("What was left in it.") },
+    run: async ({ stream }) => ({ bytes: await drain(stream) }),
+  }),
+  defineService({
+    name: "pub.io:stringToStream",
+    summary: "Makes a stream of encoded text.",
+    input: { string: field.string("The text."), encoding },
+    output: { inputStream: field.instance("The stream.", streamKind) },
+    run: ({ string, encoding }) => ({ inputStream: new ByteStream(encode(string, encoding)) }),
+  }),
+  defineService({
+    name: "pub.io:streamToString",
+    summary: "Reads a stream to its end as text, and closes it.",
+    input: { inputStream: field.instance("The stream.", streamKind), encoding },
+    output: { string: field.string("The text.") },
+    run: async ({ inputStream, encoding }) => ({ string: decode(await drain(inputStream), encoding) }),
+  }),
+  defineService({
+    name: "pub.io:close",
+    summary: "Closes a stream. One that is closed already stays so.",
+    input: {
+      inputStream: field.instance("The stream.", streamKind, optional),
+      reader: field.unsupported("No built-in makes a reader."),
+    },
+    output: {},
+    async run({ inputStream }) {
+      await inputStream?.close();
+    },
+  }),
+];
