@@ -294,6 +294,9 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   libs/builtins:
     dependencies:
@@ -1066,6 +1069,12 @@ importers:
       '@lezer/highlight':
         specifier: ^1.2.5
         version: 1.2.5
+      '@millrace/authoring':
+        specifier: workspace:*
+        version: link:../../libs/authoring
+      '@millrace/flow':
+        specifier: workspace:*
+        version: link:../../libs/flow
       '@tanstack/react-query':
         specifier: ^5.108.9
         version: 5.108.9(@types/react@19.3.4)(react@19.3.1)

@@ -9,11 +9,14 @@ export type { CheckReport, Counts, Finding, Status } from "@millrace/check";
 export type {
   Acl,
   AclAssignment,
+  AliasKind,
   AuditEntry,
   Entry,
+  JobPage,
   JobSummary,
   JsonRecord,
   JsonValue,
+  PackageStatus,
   RunState,
   StepAddress,
   Stride,
@@ -103,8 +106,18 @@ export interface Written {
   readonly warnings: readonly string[];
 }
 
+/** What the next save builds on: the definition's revision, and the files as they are stored now. */
+export interface Saved {
+  readonly revision: string;
+  readonly stored: readonly TextFile[];
+}
+
 /** What is stored now, for each part that someone else has changed. The definition has the empty path. */
-export type SaveResult = Written | { readonly conflicts: readonly TextFile[] };
+export interface Refused {
+  readonly conflicts: readonly TextFile[];
+}
+
+export type SaveResult = (Saved & Written) | Refused;
 
 export interface PackageOutline {
   readonly name: string;
@@ -134,15 +147,23 @@ export interface NamedQuery {
   readonly name: string;
   readonly language: QueryLanguage;
   readonly query: string;
+  /** The variable gets every result, and not only the first. */
+  readonly isList: boolean;
+}
+
+/** A request of a recording, by its position, and what is to be read from its response. */
+export interface PickedRequest {
+  readonly position: number;
+  readonly queries: readonly NamedQuery[];
 }
 
 /** What a new node begins as. */
 export type Starter =
   | { readonly from: "nothing"; readonly kind: "flow" | "record" | "specification" | "typescript" }
   | { readonly from: "url"; readonly url: string; readonly queries: readonly NamedQuery[] }
-  | { readonly from: "sample"; readonly text: string; readonly queries: readonly NamedQuery[] }
+  | { readonly from: "sample"; readonly queries: readonly NamedQuery[] }
   | { readonly from: "table"; readonly alias: string; readonly table: string }
-  | { readonly from: "recording"; readonly har: string; readonly entries: readonly number[] };
+  | { readonly from: "recording"; readonly har: string; readonly picked: readonly PickedRequest[] };
 
 /** A node of a sample document, in document order. */
 export interface SampleNode {
@@ -159,6 +180,8 @@ export interface RecordedRequest {
   readonly contentType: string;
   /** It looks like a page or data, and not like a picture, a script or a redirect's target. */
   readonly isSuggested: boolean;
+  /** The page or XML that came back in the end, after any redirects, if the recording has it. */
+  readonly response?: string;
 }
 
 export interface ServiceCalls {
@@ -221,10 +244,12 @@ export interface SampleMethods {
     readonly text: string;
     readonly node: number;
     readonly language: QueryLanguage;
-  }): { query: string; means: string }[];
-  runQuery(request: { readonly text: string } & Omit<NamedQuery, "name">): { values: string[]; more: number };
-  /** Without a `har`, what WebTap has recorded for this user. */
-  readRecording(request: { readonly har?: string }): { har: string; requests: RecordedRequest[] };
+  }): (NamedQuery & { means: string })[];
+  runQuery(request: { readonly text: string } & Pick<NamedQuery, "language" | "query">): {
+    values: (string | null)[];
+    more: number;
+  };
+  readRecording(request: { readonly har: string }): RecordedRequest[];
 }
 
 export interface OperationMethods {

@@ -1,4 +1,6 @@
 export { builtinOutlines, type Surroundings } from "./analysis.ts";
+export { recordedRequests } from "./samples/recording.ts";
+export * from "./samples/sample.ts";
 export { planCreation, type TableFlows } from "./workspace/creation.ts";
 export * from "./workspace/editing.ts";
 export { nameAt } from "./workspace/names.ts";

@@ -14,6 +14,12 @@ export class Changes {
     return [...this.#packages.values()].filter(({ files }) => files.size > 0);
   }
 
+  /** A file as it will be once the changes are stored. */
+  read(owner: Package, path: string): Uint8Array | undefined {
+    const changed = this.#packages.get(owner.name)?.files;
+    return changed?.has(path) ? (changed.get(path) ?? undefined) : owner.files.read(path);
+  }
+
   write(owner: Package, path: string, content: Uint8Array | null): void {
     const entry = this.#packages.get(owner.name) ?? { owner, files: new Map() };
     this.#packages.set(owner.name, entry);

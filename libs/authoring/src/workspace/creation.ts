@@ -1,6 +1,15 @@
 import { problemError } from "@millrace/core";
-import { nodeStem, type Package } from "@millrace/packages";
+import {
+  formatYamlNode,
+  type NodeIdentity,
+  nodeStem,
+  type Package,
+  type PortableNode,
+  parseYamlNode,
+} from "@millrace/packages";
 import type { RequestOf, Starter } from "../api.ts";
+import { definitionOf, nodeWith } from "../definition.ts";
+import { queryFlow } from "../samples/query-flow.ts";
 import { folderPath, requireUnused, requireWellFormed } from "./names.ts";
 import type { Planning } from "./relocation.ts";
 import { packageNamed } from "./stored-node.ts";
@@ -51,7 +60,7 @@ export async function planCreation(
   const nodes =
     starter.from === "table"
       ? await tableFlows({ ...starter, folder: folder ?? "" })
-      : new Map([[node as string, sourceOf(starter)]]);
+      : new Map([[node as string, sourceOf(starter, identityIn(owner, node as string))]]);
   const ending = starter.from === "nothing" && starter.kind === "typescript" ? ".ts" : ".yaml";
   for (const [name, text] of nodes) {
     requireUnused(catalog, owner, name);
@@ -61,9 +70,15 @@ export async function planCreation(
   return nodes.keys().next().value;
 }
 
-function sourceOf(starter: Exclude<Starter, { from: "table" }>): string {
+function identityIn(owner: Package, name: string): NodeIdentity {
+  return { name, package: owner.name, file: `${nodeStem(name)}.yaml`, dialect: owner.settings.dialect };
+}
+
+function sourceOf(starter: Exclude<Starter, { from: "table" }>, identity: NodeIdentity): string {
   if (starter.from === "nothing") return EMPTY_NODES[starter.kind];
-  throw problemError("UNSUPPORTED", `a flow cannot start from a ${starter.from}`);
+  const empty = parseYamlNode(EMPTY_NODES.flow, identity);
+  const flow = nodeWith(empty, { ...definitionOf(empty), ...queryFlow(starter) });
+  return formatYamlNode(flow as PortableNode, identity.dialect);
 }
 
 /** A folder that gets a node no longer needs the file that kept it in being. */

@@ -1,12 +1,12 @@
 import { problemError } from "@millrace/core";
 import type { Catalog } from "@millrace/packages";
 import { analysisOf, type Surroundings } from "../analysis.ts";
-import type { Analysis, OpenedNode, RequestOf, Save, TextFile } from "../api.ts";
+import type { Analysis, OpenedNode, Refused, RequestOf, Save, Saved } from "../api.ts";
 import { nodeWith } from "../definition.ts";
 import { patchYamlNode } from "../patch/yaml-node.ts";
 import type { Changes } from "./changes.ts";
 import { StoredNode } from "./stored-node.ts";
-import { readTextFile } from "./text-files.ts";
+import { readTextFile, revisionOf } from "./text-files.ts";
 
 export async function openNode(name: string, surroundings: Surroundings): Promise<OpenedNode> {
   const stored = StoredNode.afresh(surroundings.catalog, name);
@@ -37,16 +37,23 @@ export async function analyze(
   return { ...(await analysisOf(content, stored.parse(content), stored.owner, surroundings)), reformatted };
 }
 
-/** Returns what others have stored since the edit began. If there is any, it plans no change. */
-export function planSave({ name, definition, files }: Save, changes: Changes, catalog: Catalog): TextFile[] {
+/** Plans no change if others have stored any of the files since the edit began. */
+export function planSave(
+  { name, definition, files }: Save,
+  changes: Changes,
+  catalog: Catalog,
+): Saved | Refused {
   const stored = StoredNode.afresh(catalog, name);
   const conflicts = files
     .map((file) => readTextFile(stored.owner, file.path))
     .filter((theirs, position) => theirs.revision !== files[position]?.revision);
   if (definition && definition.revision !== stored.revision)
     conflicts.unshift({ path: "", text: stored.yaml, revision: stored.revision });
-  if (conflicts.length > 0) return conflicts;
+  if (conflicts.length > 0) return { conflicts };
   if (definition) stored.writeYaml(definition.yaml, changes);
   for (const { path, text } of files) changes.writeText(stored.owner, path, text);
-  return [];
+  return {
+    revision: stored.revisionAfter(changes),
+    stored: files.map((file) => ({ ...file, revision: revisionOf([changes.read(stored.owner, file.path)]) })),
+  };
 }

@@ -94,7 +94,11 @@ export class StoredNode {
   }
 
   get revision(): string {
-    return revisionOf(this.owner, this.#definitionPaths);
+    return revisionOf(this.#definitionPaths.map((path) => this.owner.files.read(path)));
+  }
+
+  revisionAfter(changes: Changes): string {
+    return revisionOf(this.#definitionPaths.map((path) => changes.read(this.owner, path)));
   }
 
   get sources(): string[] {

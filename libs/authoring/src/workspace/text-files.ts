@@ -39,8 +39,8 @@ export function bytesOf(text: string, path: string, replaced: Uint8Array = new U
 }
 
 /** Equal for equal files, and empty if none of them exists. */
-export function revisionOf({ files }: Package, paths: readonly string[]): string {
-  const contents = paths.flatMap((path) => files.read(path) ?? []);
+export function revisionOf(files: readonly (Uint8Array | undefined)[]): string {
+  const contents = files.filter((content) => content !== undefined);
   if (contents.length === 0) return "";
   const hash = createHash("sha256");
   for (const content of contents) hash.update(`${content.length}:`).update(content);
@@ -51,7 +51,7 @@ export function revisionOf({ files }: Package, paths: readonly string[]): string
 export function readTextFile(owner: Package, path: string): TextFile {
   requireEditable(path);
   const bytes = owner.files.read(path);
-  return { path, text: bytes ? textOf(bytes, path) : "", revision: revisionOf(owner, [path]) };
+  return { path, text: bytes ? textOf(bytes, path) : "", revision: revisionOf([bytes]) };
 }
 
 export function requireEditable(path: string): void {

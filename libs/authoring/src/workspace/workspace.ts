@@ -33,18 +33,18 @@ export class Workspace {
   }
 
   /** One at a time, so that what `plan` has seen still holds when its changes are stored. */
-  change(
+  change<Outcome>(
     action: Action,
-    plan: (changes: Changes, catalog: Catalog) => void | Promise<void>,
-  ): Promise<Written> {
+    plan: (changes: Changes, catalog: Catalog) => Outcome | Promise<Outcome>,
+  ): Promise<Written & { outcome: Outcome }> {
     const turn = this.#queue.then(async () => {
       const { registry, refresh, catalog, folders } = this.#parts;
       const release = await registry.release({});
       await refresh();
       folders.reload();
       const changes = new Changes();
-      await plan(changes, catalog.current);
-      return this.#store(changes, action, release.id);
+      const outcome = await plan(changes, catalog.current);
+      return { ...(await this.#store(changes, action, release.id)), outcome };
     });
     this.#queue = turn.catch(() => {});
     return turn;

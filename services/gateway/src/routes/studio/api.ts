@@ -8,6 +8,7 @@ import { editingMethods } from "./editing.ts";
 import { type Method, type Methods, nothing } from "./method.ts";
 import { operationMethods } from "./operations.ts";
 import { runMethods } from "./runs.ts";
+import { sampleMethods } from "./samples.ts";
 
 /** A recording or a sample document may be large. */
 const LONGEST_REQUEST = 64 * 1024 * 1024;
@@ -19,6 +20,7 @@ export async function studioApi(context: RouteContext): Promise<Route["handle"]>
       ...sessionMethods(context),
       ...editingMethods(context, await context.abilities()),
       ...runMethods(context),
+      ...sampleMethods(context),
       ...operationMethods(context),
     }),
   );

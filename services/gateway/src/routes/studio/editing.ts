@@ -13,7 +13,7 @@ import {
   usagesOf,
   Workspace,
 } from "@millrace/authoring";
-import type { Definition, EditingMethods, TextFile } from "@millrace/authoring/api";
+import type { Definition, EditingMethods } from "@millrace/authoring/api";
 import type { Abilities } from "@millrace/check";
 import { problemError } from "@millrace/core";
 import { yamlSchemas } from "@millrace/packages";
@@ -24,13 +24,19 @@ import { type Methods, named, nothing } from "./method.ts";
 const text = z.string();
 const force = z.boolean().optional();
 const place = z.object({ package: text, folder: text.optional(), node: text.optional() });
-const queries = z.array(z.object({ name: text, language: z.enum(["WQL", "XQL"]), query: text }));
+const queries = z.array(
+  z.object({ name: text, language: z.enum(["WQL", "XQL"]), query: text, isList: z.boolean() }),
+);
 const starter = z.discriminatedUnion("from", [
   z.object({ from: z.literal("nothing"), kind: z.enum(["flow", "record", "specification", "typescript"]) }),
   z.object({ from: z.literal("url"), url: text, queries }),
-  z.object({ from: z.literal("sample"), text, queries }),
+  z.object({ from: z.literal("sample"), queries }),
   z.object({ from: z.literal("table"), alias: text, table: text }),
-  z.object({ from: z.literal("recording"), har: text, entries: z.array(z.int()) }),
+  z.object({
+    from: z.literal("recording"),
+    har: text,
+    picked: z.array(z.object({ position: z.int(), queries })),
+  }),
 ]);
 /** It is checked by being written as YAML and read back. */
 const definition = z.custom<Definition>((value) => typeof value === "object" && value !== null);
@@ -59,28 +65,26 @@ export function editingMethods(context: RouteContext, abilities: Abilities): Met
         force,
       }),
       async answer(save, { caller }) {
-        let conflicts: TextFile[] = [];
         const action = { by: caller.user, note: `Saved ${save.name} in the Studio`, force: save.force };
-        const written = await workspace.change(action, (changes, catalog) => {
-          conflicts = planSave(save, changes, catalog);
-        });
-        return conflicts.length > 0 ? { conflicts } : written;
+        const { outcome, ...written } = await workspace.change(action, (changes, catalog) =>
+          planSave(save, changes, catalog),
+        );
+        return "conflicts" in outcome ? outcome : { ...outcome, ...written };
       },
     },
     create: {
       request: z.object({ place, starter: starter.optional(), force }),
       async answer(request, { caller }) {
-        let open: string | undefined;
         const action = {
           by: caller.user,
           note: `Created ${nameAt(request.place)} in the Studio`,
           force: request.force,
         };
-        const written = await workspace.change(action, async (changes, catalog) => {
-          open = await planCreation(request, { workspace, catalog, changes }, () => {
+        const { outcome: open, ...written } = await workspace.change(action, (changes, catalog) =>
+          planCreation(request, { workspace, catalog, changes }, () => {
             throw problemError("UNSUPPORTED", "a flow cannot start from a table");
-          });
-        });
+          }),
+        );
         return { ...written, open };
       },
     },
