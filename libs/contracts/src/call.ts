@@ -13,6 +13,8 @@ export interface CallOptions {
   readonly traceparent?: string;
   /** Calls with the same affinity reach the same replica. */
   readonly affinity?: string;
+  /** For the callee: cancelled when the link that the call came on ends, even after the call has. */
+  readonly link?: Cancellation;
 }
 
 /** For a callee that calls back while it works. */

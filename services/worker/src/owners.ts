@@ -1,11 +1,12 @@
-import { type Log, messageOf } from "@millrace/core";
+import type { CallOptions } from "@millrace/contracts";
+import { type Cancellation, type Log, messageOf } from "@millrace/core";
 import { type Ending, Lifetime } from "@millrace/flow";
 
 interface Owner {
   readonly lifetime: Lifetime;
   readonly affinity: string | undefined;
   running: number;
-  idleTimer: NodeJS.Timeout | undefined;
+  stopWatching: (() => void) | undefined;
 }
 
 /** The calls or the sessions that hold things in this worker. One that falls silent is ended as failed. */
@@ -34,10 +35,10 @@ export class Owners {
   }
 
   /** The owner does not count as idle until the result is disposed. */
-  use(id: string, affinity?: string): { readonly lifetime: Lifetime } & Disposable {
+  use(id: string, { affinity, link }: CallOptions): { readonly lifetime: Lifetime } & Disposable {
     const owner = this.#owners.get(id) ?? this.#add(id, affinity);
     owner.running++;
-    clearTimeout(owner.idleTimer);
+    owner.stopWatching?.();
     return {
       lifetime: owner.lifetime,
       [Symbol.dispose]: () => {
@@ -45,7 +46,8 @@ export class Owners {
         // Whatever was opened after the owner ended still has to be released.
         if (this.#owners.get(id) !== owner) void this.#release(owner);
         else if (owner.lifetime.isEmpty) this.#remove(id);
-        else owner.idleTimer = setTimeout(() => this.#abandon(id), this.#idleMs).unref();
+        else if (link?.reason) void this.#abandon(id);
+        else owner.stopWatching = this.#watch(id, link);
       },
     };
   }
@@ -58,8 +60,19 @@ export class Owners {
     await Promise.all([...this.#owners.keys()].map((id) => this.#abandon(id)));
   }
 
+  /** The connections and locks of a dead engine's calls would stand in the way of their own second runs. */
+  #watch(id: string, link: Cancellation | undefined): () => void {
+    const abandon = (): void => void this.#abandon(id);
+    const timer = setTimeout(abandon, this.#idleMs).unref();
+    const stopListening = link?.onCancel(abandon);
+    return () => {
+      clearTimeout(timer);
+      stopListening?.();
+    };
+  }
+
   #add(id: string, affinity: string | undefined): Owner {
-    const owner = { lifetime: new Lifetime(), affinity, running: 0, idleTimer: undefined };
+    const owner = { lifetime: new Lifetime(), affinity, running: 0, stopWatching: undefined };
     this.#owners.set(id, owner);
     this.#count(affinity, 1);
     return owner;
@@ -75,7 +88,7 @@ export class Owners {
     const owner = this.#owners.get(id);
     if (owner) this.#count(owner.affinity, -1);
     this.#owners.delete(id);
-    clearTimeout(owner?.idleTimer);
+    owner?.stopWatching?.();
     return owner;
   }
 

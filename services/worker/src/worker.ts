@@ -71,7 +71,7 @@ export class ServiceWorker implements Worker, AsyncDisposable {
   async run(call: WorkerCall, options: CallbackOptions<NestedCall, DataRecord> = {}): Promise<WorkerReply> {
     const { caller, flow, pipeline } = call;
     if (call.continues && !this.#calls.has(call.callId)) throw lostCall();
-    using owner = this.#calls.use(call.callId, options.affinity);
+    using owner = this.#calls.use(call.callId, options);
     using session = this.#useSession(caller, options);
     const catalog = await this.#parts.catalog.at(call.catalogId);
     const { environment, services } = this.#runtimeOf(catalog);
@@ -112,7 +112,7 @@ export class ServiceWorker implements Worker, AsyncDisposable {
   }
 
   #useSession({ user, session }: Caller, { affinity }: CallOptions): ReturnType<Owners["use"]> | undefined {
-    return session === undefined ? undefined : this.#sessions.use(`${user} ${session}`, affinity);
+    return session === undefined ? undefined : this.#sessions.use(`${user} ${session}`, { affinity });
   }
 
   #make(name: string, catalog: Catalog): Service {

@@ -1,5 +1,5 @@
 import { configurationFrom, fixedCatalog } from "@millrace/contracts";
-import { silentLog } from "@millrace/core";
+import { Cancellation, silentLog } from "@millrace/core";
 import { createCatalog, memoryFiles, openPackage } from "@millrace/packages";
 import { readSettings } from "@millrace/platform";
 import { DataRecord } from "@millrace/values";
@@ -46,6 +46,23 @@ test("an abandoned call is rolled back, and can then neither go on nor commit", 
     "rolled back",
   );
 });
+
+test.each(["between two steps", "during a step"])(
+  "a call whose engine goes away %s is rolled back at once, and its session stays",
+  async (when) => {
+    const endings = [];
+    const link = new Cancellation();
+    const { call } = workerRunning((_, { execution }) => {
+      execution.lifetime.onEnd(({ failed }) => void endings.push({ of: "call", failed }));
+      execution.sessionLifetime.onEnd(() => void endings.push({ of: "session" }));
+      if (when === "during a step") link.cancel();
+    });
+    await call({ caller: { user: "u", session: "s" } }, { link });
+    link.cancel();
+    await new Promise(setImmediate);
+    expect(endings).toEqual([{ of: "call", failed: true }]);
+  },
+);
 
 test("a session outlives its calls, and belongs to one user", async () => {
   const { call } = workerRunning((pipeline, { execution }) => {

@@ -31,6 +31,7 @@ export class Peer {
   readonly #options: PeerOptions;
   readonly #running = new Map<number, Cancellation>();
   readonly #parts = new Map<number, Uint8Array[]>();
+  readonly #link = new Cancellation();
   #isDraining = false;
   #saidGoodbye = false;
   #closed = false;
@@ -94,6 +95,7 @@ export class Peer {
     this.outgoing.close(this.#options.name, (id) => this.#saidGoodbye || unsent.has(id));
     for (const cancellation of this.#running.values()) cancellation.cancel();
     this.#parts.clear();
+    this.#link.cancel();
   }
 
   #signalled(signal: Signal, { id, payload }: Frame): void {
@@ -156,7 +158,7 @@ export class Peer {
     const { timeoutMs, traceparent, affinity } = call;
     const deadline = timeoutMs === undefined ? undefined : Date.now() + timeoutMs;
     const callback = (request: unknown) => this.#callBack(id, request, cancellation);
-    return { cancellation, deadline, traceparent, affinity, callback };
+    return { cancellation, deadline, traceparent, affinity, callback, link: this.#link };
   }
 
   async #callBack(parent: number, request: unknown, cancellation: Cancellation): Promise<unknown> {
