@@ -10,7 +10,7 @@ import { attemptReporter } from "./reporter.ts";
 import { TaskScheduler } from "./scheduler/scheduler.ts";
 import type { JobSettings } from "./settings.ts";
 import { isFinished } from "./store/job.ts";
-import { openStore } from "./store/store.ts";
+import { openStore, unsafeSettings } from "./store/store.ts";
 import { TransactionManager } from "./transactions.ts";
 import { Waiters } from "./waiters.ts";
 
@@ -22,7 +22,9 @@ export interface JobManager extends AsyncDisposable {
 export async function startJobManager(settings: JobSettings, given: JobParts): Promise<JobManager> {
   await using opened = new AsyncDisposableStack();
   const context: JobContext = { ...given, settings, store: await openStore(given.database) };
-  const { nats } = context;
+  const { nats, store, log } = context;
+  for (const setting of await unsafeSettings(store))
+    log.warn({ setting }, "a setting of Postgres is off, so its crash can lose accepted jobs");
 
   const report = attemptReporter(context);
   const waiters = opened.use(new Waiters(context));

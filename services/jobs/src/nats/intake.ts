@@ -1,7 +1,7 @@
 import type { Invocation } from "@millrace/contracts";
 import { derivedUuid } from "@millrace/contracts";
-import { messageOf, type Problem } from "@millrace/core";
-import { inSpan, parseTraceparent } from "@millrace/platform";
+import { messageOf, type Problem, problemOf } from "@millrace/core";
+import { formatTraceparent, inSpan, parseTraceparent } from "@millrace/platform";
 import type { NatsBus } from "@millrace/platform/nats";
 import { DataRecord } from "@millrace/values";
 import type { ConsumerMessages, JsMsg } from "@nats-io/jetstream";
@@ -20,6 +20,8 @@ const CHECK_MS = 1000;
 const REDELIVERY_MS = 1000;
 /** Submissions in the hands of this replica. The consumer's limit of unacknowledged ones bounds the rest. */
 const PREFETCH = 256;
+
+type Content = Pick<JsMsg, "subject" | "data"> & Partial<Pick<JsMsg, "headers">>;
 
 export interface IntakeParts {
   readonly acceptor: Acceptor;
@@ -83,14 +85,13 @@ export class NatsIntake implements AsyncDisposable {
   }
 
   async #take(message: JsMsg): Promise<void> {
-    const { telemetry, log } = this.#context;
-    const caller = headerOf(message, "traceparent");
-    const span = telemetry.tracer.enter("process millrace.jobs.submit", caller, { kind: "consumer" });
-    const traceparent = span?.traceparent ?? (parseTraceparent(caller) && caller);
-    const isCommitted = await inSpan(span, () => this.#commit(message, traceparent)).then(
-      () => true,
-      (error: unknown) => log.debug({ reason: messageOf(error) }, "a job from NATS must wait for the store"),
-    );
+    const isCommitted = await this.#commitTraced(message)
+      .catch((error: unknown) => this.#giveUp(message, error))
+      .then(
+        () => true,
+        (error: unknown) =>
+          this.#context.log.debug({ reason: messageOf(error) }, "a job from NATS must wait for the store"),
+      );
     try {
       if (isCommitted) message.ack();
       else message.nak(REDELIVERY_MS);
@@ -99,12 +100,37 @@ export class NatsIntake implements AsyncDisposable {
     }
   }
 
+  async #commitTraced(message: JsMsg): Promise<void> {
+    const caller = parseTraceparent(headerOf(message, "traceparent"));
+    const parent = caller && formatTraceparent(caller);
+    const span = this.#context.telemetry.tracer.enter("process millrace.jobs.submit", parent, {
+      kind: "consumer",
+    });
+    await inSpan(span, () => this.#commit(message, span?.traceparent ?? parent));
+  }
+
+  /** What fails now would fail at every delivery. The body is kept without the headers, which may be the cause. */
+  async #giveUp(message: JsMsg, error: unknown): Promise<void> {
+    if (problemOf(error).retryable) throw error;
+    const { subject, data } = message;
+    const tid = newTid();
+    const job = this.#parts.acceptor.jobFor(
+      invocationOf({ subject, data }, this.#context.settings.natsUser),
+      {
+        tid,
+        key: ownKeyOf(message),
+        listeners: [`${DONE_SUBJECT}.${tid}`],
+      },
+    );
+    const refusal = illegalRequest("BAD_INPUT", `the message cannot become a job: ${messageOf(error)}`);
+    await this.#reject(job, refusal.problem);
+  }
+
   async #commit(message: JsMsg, traceparent: string | undefined): Promise<void> {
     const { acceptor, transactions, announcer } = this.#parts;
     const invocation = invocationOf(message, this.#context.settings.natsUser);
     const id = headerOf(message, "Nats-Msg-Id");
-    // Names this very message, also across a stream that was made anew and counts from 1 again.
-    const ownKey = derivedUuid("message", `${message.seq}`, `${message.info.timestampNanos}`);
+    const ownKey = ownKeyOf(message);
     const key = id ? derivedUuid("request", invocation.caller.user, invocation.service, id) : ownKey;
     const asked = headerOf(message, "Reply-To");
     const replyTo = asked !== undefined && isReplySubject(asked) ? asked : undefined;
@@ -137,7 +163,12 @@ export class NatsIntake implements AsyncDisposable {
   }
 }
 
-function headerOf(message: JsMsg, name: string): string | undefined {
+/** Names this very message, also across a stream that was made anew and counts from 1 again. */
+function ownKeyOf({ seq, info }: JsMsg): string {
+  return derivedUuid("message", `${seq}`, `${info.timestampNanos}`);
+}
+
+function headerOf(message: Content, name: string): string | undefined {
   return message.headers?.get(name, Match.IgnoreCase) || undefined;
 }
 
@@ -149,7 +180,7 @@ function isReplySubject(subject: string): boolean {
   );
 }
 
-function invocationOf(message: JsMsg, user: string): Invocation {
+function invocationOf(message: Content, user: string): Invocation {
   const { subject, data, headers } = message;
   const name = subject.slice(SUBMIT_PREFIX.length);
   return {

@@ -21,6 +21,14 @@ export async function openStore(database: Database): Promise<Store> {
   };
 }
 
+/** The settings of Postgres under which a power cut would undo commits that it has confirmed. */
+export async function unsafeSettings(sql: Sql): Promise<string[]> {
+  const { rows } = await sql.query<{ name: string }>(
+    "select name from pg_settings where name in ('fsync', 'synchronous_commit') and setting = 'off'",
+  );
+  return rows.map(({ name }) => name);
+}
+
 /** A replica that is paused inside a transaction must not keep its locks from the others. */
 async function briefly<T>(sql: Sql, work: (sql: Sql) => Promise<T>): Promise<T> {
   await sql.query("set local idle_in_transaction_session_timeout = '5s'");
