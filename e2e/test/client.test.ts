@@ -102,6 +102,21 @@ describe("TContext", () => {
     await eventually(() => after.transactions().length === 0);
   });
 
+  test("a transaction may follow one that only the server knows, or one that is long gone", async () => {
+    const [diary, until] = [randomUUID(), randomUUID()];
+    const follows = await new Context(login()).submit("delivery:gate", { diary, until });
+    await using context = await newStore().open();
+    const tid = await context.startTx({ follows });
+    await context.submitTx(tid, "delivery:note", { diary, entry: "next" });
+    await eventually(async () => (await job(tid)).service);
+    expect(await job(tid)).toMatchObject({ follows, blocked: true });
+    await context.invokeTx(await context.startTx({ follows: randomUUID() }), "delivery:note", {
+      diary: until,
+      entry: "go",
+    });
+    expect(await context.retrieveTx(tid)).toMatchObject({ entries: ["begun", "next"] });
+  });
+
   test("the service runs once although every other answer is lost", async () => {
     const seen = new Set<string>();
     const losing: typeof fetch = async (url, init) => {

@@ -83,12 +83,13 @@ export class Courier {
 
   async #send(job: Job, signal: AbortSignal): Promise<void> {
     const { tid, terms, service = "", request: body } = job;
-    const follows = await this.#awaitPredecessor(job, signal);
+    const { follows } = terms;
+    await this.#awaitPredecessor(job, signal);
     await this.#sending.use(async () => {
       const ttlSeconds = (job.expiresAt - Date.now()) / 1000;
       if (ttlSeconds <= 0) return this.#fail(job, "expired", "the transaction's time to live ran out");
       const path = transactionPath(tid);
-      const start = { ...terms, tid, ttlSeconds, follows };
+      const start = { ...terms, tid, ttlSeconds, follows: await this.#ifOnServer(follows, signal) };
       await this.#ask("POST", "/tx", { body: Document.of(start), signal });
       await this.#ask("POST", path + invokePath(service), {
         body,
@@ -102,19 +103,28 @@ export class Courier {
     });
   }
 
-  /** The server keeps the order, once it has the predecessor. Answers with the tid that it must wait for. */
-  async #awaitPredecessor(
-    { terms: { follows }, expiresAt }: Job,
-    signal: AbortSignal,
-  ): Promise<string | undefined> {
-    if (follows === undefined) return undefined;
-    const isOver = (job: Job | undefined): boolean => !job || job.ended === true || job.status === "DONE";
-    const isOutOfTheWay = (job: Job | undefined): boolean => isOver(job) || job?.accepted === true;
+  /** The server keeps the order, once it has the predecessor. */
+  async #awaitPredecessor({ terms: { follows }, expiresAt }: Job, signal: AbortSignal): Promise<void> {
+    if (follows === undefined) return;
+    const isOutOfTheWay = (job: Job | undefined): boolean =>
+      !job || job.ended === true || job.accepted === true;
     while (!isOutOfTheWay(this.#ledger.get(follows)) && Date.now() < expiresAt) {
       const waitMs = Math.min(Math.max(Math.ceil(expiresAt - Date.now()), 0), MAX_TIMER_MS);
       await within(waitMs, signal, (limited) => this.#ledger.until(follows, isOutOfTheWay, limited));
     }
-    return isOver(this.#ledger.get(follows)) ? undefined : follows;
+  }
+
+  /** A predecessor that is not in this job store is either over or another client's, and only the server knows. */
+  async #ifOnServer(follows: string | undefined, signal: AbortSignal): Promise<string | undefined> {
+    if (follows === undefined) return undefined;
+    const own = this.#ledger.get(follows);
+    if (own && !own.ended) return own.status === "DONE" ? undefined : follows;
+    try {
+      return (await this.#ask("GET", transactionPath(follows), { signal })).tid;
+    } catch (error) {
+      if (error instanceof ServiceException && error.info.code === "NOT_FOUND") return undefined;
+      throw error;
+    }
   }
 
   async #poll(job: Job, signal: AbortSignal): Promise<void> {
