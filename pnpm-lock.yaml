@@ -228,12 +228,18 @@ importers:
       '@seriousme/openapi-schema-validator':
         specifier: ^2.11.0
         version: 2.11.0
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
       grpc-health-check:
         specifier: ^2.1.0
         version: 2.1.0
       kubernetes-models:
         specifier: ^5.1.0
         version: 5.1.0
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

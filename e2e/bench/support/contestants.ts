@@ -66,7 +66,7 @@ export const sixProcesses: Start = async () => {
 };
 
 /** Peers are installed here and nowhere else, so that they are no dependency of the project. */
-function install(peer: string, command: string, args: readonly string[]): string {
+export function install(peer: string, command: string, args: readonly string[]): string {
   const folder = join(projectRoot, ".tools/bench", peer);
   cpSync(join(import.meta.dirname, "../peers", peer), folder, { recursive: true });
   execFileSync(command, args, { cwd: folder, stdio: ["ignore", 2, 2] });

@@ -1,0 +1,6 @@
+input:
+  order: string
+output:
+  receipt: string
+steps:
+  - map: { receipt: =order }

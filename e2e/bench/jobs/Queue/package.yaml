@@ -1,0 +1,1 @@
+description: The one-step flow of the jobs benchmark

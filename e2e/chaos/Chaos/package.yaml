@@ -1,0 +1,1 @@
+description: The flow that the chaos run sends its jobs through
