@@ -15,6 +15,7 @@ import { mimeServices } from "./mime/index.ts";
 import { reportServices } from "./report/index.ts";
 import { schemaServices } from "./schema/index.ts";
 import { serverServices } from "./server/index.ts";
+import { storageServices } from "./storage/index.ts";
 import { stringServices } from "./string/index.ts";
 import { tableServices } from "./table/index.ts";
 import { utilityServices } from "./utils/index.ts";
@@ -38,6 +39,7 @@ export const builtins: readonly DefinedService[] = [
   ...reportServices,
   ...serverServices,
   ...schemaServices,
+  ...storageServices,
   ...stringServices,
   ...tableServices,
   ...utilityServices,

@@ -33,12 +33,17 @@ export const openAccess: AccessControl = {
   assignedAcl: () => undefined,
 };
 
+/** Built-ins that show secrets or change the server. */
+const ADMINISTRATIVE_SERVICE =
+  /^(?:wm\.server\.(?:access|globalvariables|packages)|pub\.(?:globalVariable|packages)):/;
+
 export function aclOfService(access: AccessControl, catalog: Catalog, service: string): string {
   const assigned = access.assignedAcl(service);
   if (assigned !== undefined) return assigned;
   const node = catalog.node(service);
   // Clients call it to connect, and load balancers to probe.
   if (service === "wm.server:ping") return "Anonymous";
+  if (!node && ADMINISTRATIVE_SERVICE.test(service)) return "Administrators";
   if (!node) return /^(?:pub|wm)[.:]/.test(service) ? "Internal" : "Default";
   return (
     (isServiceNode(node) ? node.settings.acl : undefined) ??

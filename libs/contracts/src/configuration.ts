@@ -12,6 +12,7 @@ export interface Configuration {
   alias(kind: AliasKind, name: string): string | undefined;
   global(name: string): string | undefined;
   globalNames(): readonly string[];
+  isSecret(name: string): boolean;
   /** Undefined removes the variable. */
   setGlobal(name: string, value: string | undefined, options?: { readonly secret?: boolean }): Promise<void>;
   /** Masks the values of secret globals, which a flow may have put into a message. */
@@ -33,15 +34,16 @@ export function variableFor(kind: AliasKind | "global", name: string): string {
 
 /** Aliases and globals from environment variables. Globals that are set last as long as the process. */
 export function configurationFrom(variables: Readonly<Record<string, string | undefined>>): Configuration {
-  const globals = new Map<string, string>();
+  const globals = new Map<string, { value: string; secret?: boolean }>();
   return {
     alias: (kind, name) => variables[variableFor(kind, name)],
-    global: (name) => globals.get(name) ?? variables[variableFor("global", name)],
+    global: (name) => globals.get(name)?.value ?? variables[variableFor("global", name)],
     globalNames: () => [...globals.keys()],
+    isSecret: (name) => globals.get(name)?.secret ?? false,
     conceal: (text) => text,
-    async setGlobal(name, value) {
+    async setGlobal(name, value, options) {
       if (value === undefined) globals.delete(name);
-      else globals.set(name, value);
+      else globals.set(name, { ...options, value });
     },
   };
 }

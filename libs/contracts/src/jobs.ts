@@ -5,6 +5,7 @@ import type { CallOptions } from "./call.ts";
 import type { Invocation, Result } from "./engine.ts";
 import type { Messaging } from "./messaging.ts";
 import type { Scheduler } from "./scheduler.ts";
+import type { Storage } from "./storage.ts";
 
 /** NEW waits, for its request or for its turn. PENDING is running. A service that failed is DONE. */
 export const TRANSACTION_STATUSES = ["NEW", "PENDING", "DONE", "FAILED"] as const;
@@ -180,6 +181,6 @@ export interface JobAdministration {
 }
 
 /** The port of the jobs service. */
-export interface Jobs extends Transactions, JobAdministration, Messaging, Scheduler {}
+export interface Jobs extends Transactions, JobAdministration, Messaging, Scheduler, Storage {}
 
 export const jobsCapability = new Capability<Jobs>("the job manager of a running server (`millrace serve`)");

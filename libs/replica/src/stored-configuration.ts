@@ -55,6 +55,10 @@ export class StoredConfiguration implements Configuration {
     return [...this.#entries.values()].filter(({ kind }) => kind === "global").map(({ name }) => name);
   }
 
+  isSecret(name: string): boolean {
+    return this.#entries.get(entryKey("global", name))?.secret ?? false;
+  }
+
   async setGlobal(
     name: string,
     value: string | undefined,

@@ -2,6 +2,7 @@ import { Chore } from "./chore.ts";
 import type { JobContext } from "./context.ts";
 import type { Dispatcher } from "./dispatcher.ts";
 import { purgeMailboxes } from "./store/mailboxes.ts";
+import { purgeStorage } from "./store/storage.ts";
 import { type Backlog, expireJobs, measureBacklog, purgeJobs } from "./store/sweep.ts";
 
 const EXPIRY_MS = 1000;
@@ -40,6 +41,7 @@ export function startHousekeeping(context: JobContext, dispatcher: Dispatcher): 
     await purgeJobs(store, "DONE", settings.jobRetentionDays);
     await purgeJobs(store, "FAILED", settings.failedJobRetentionDays);
     await purgeMailboxes(store);
+    await purgeStorage(store);
   });
   chores.use(retention).wake();
   return chores;

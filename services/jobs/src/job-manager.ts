@@ -10,6 +10,7 @@ import { attemptReporter } from "./reporter.ts";
 import { TaskScheduler } from "./scheduler/scheduler.ts";
 import type { JobSettings } from "./settings.ts";
 import { isFinished } from "./store/job.ts";
+import { postgresStorage } from "./store/storage.ts";
 import { openStore, unsafeSettings } from "./store/store.ts";
 import { TransactionManager } from "./transactions.ts";
 import { Waiters } from "./waiters.ts";
@@ -60,6 +61,7 @@ export async function startJobManager(settings: JobSettings, given: JobParts): P
   }
 
   const jobs: Jobs = {
+    ...postgresStorage(context.store),
     start: (request, options) => transactions.start(request, options),
     submit: (submission, options) => transactions.submit(submission, options),
     invoke: (submission, options) => transactions.invoke(submission, options),

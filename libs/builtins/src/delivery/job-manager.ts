@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import {
   type CallOptions,
   type Consumer,
@@ -7,30 +6,20 @@ import {
   jobsCapability,
   type Message,
 } from "@millrace/contracts";
-import { problemOf } from "@millrace/core";
 import type { Frame } from "@millrace/flow";
 import type { DataRecord } from "@millrace/values";
+import { askPatiently } from "../support/ask.ts";
 
-const RETRY_WAITS_MS = [100, 500, 2000];
 /** One call to the job manager waits no longer, so that a replica can drain. */
 const LONGEST_WAIT_MS = 10_000;
 
-/** Makes a request that is safe to repeat, and does repeat it when a replica or its database falls away. */
+/** For a request that is safe to repeat. */
 export async function askJobs<T>(
   caller: Frame,
   request: (jobs: Jobs, options: CallOptions) => Promise<T>,
 ): Promise<T> {
   const jobs = caller.need(jobsCapability);
-  const { cancellation, traceparent } = caller.execution;
-  for (const waitMs of RETRY_WAITS_MS) {
-    try {
-      return await request(jobs, { cancellation, traceparent });
-    } catch (error) {
-      if (problemOf(error).code !== "UNAVAILABLE") throw error;
-      await sleep(waitMs);
-    }
-  }
-  return request(jobs, { cancellation, traceparent });
+  return askPatiently(caller, (options) => request(jobs, options));
 }
 
 /** Answers with the number of recipients. */

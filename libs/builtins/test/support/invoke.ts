@@ -1,6 +1,22 @@
-import { compileFlow, environmentOf, namespaceOf, runOnce } from "@millrace/flow";
+import {
+  catalogCapability,
+  configurationCapability,
+  configurationFrom,
+  memoryStorage,
+  storageCapability,
+} from "@millrace/contracts";
+import { Capabilities, compileFlow, environmentOf, namespaceOf, runOnce } from "@millrace/flow";
+import { createCatalog } from "@millrace/packages";
 import { recordFromPlain, recordToPlain } from "@millrace/values";
 import { builtins } from "../../src/index.ts";
+
+/** What `millrace invoke` provides, with no packages and nothing stored. */
+export function withoutServer() {
+  return new Capabilities()
+    .provide(catalogCapability, createCatalog([]))
+    .provide(configurationCapability, configurationFrom({}))
+    .provide(storageCapability, memoryStorage());
+}
 
 /** Calls a service the way a flow does, and gives the final pipeline as a record. */
 export async function invokeForRecord(service, input = {}, options = {}) {

@@ -1,4 +1,10 @@
-import { engineCapability, rendererCapability, type Worker } from "@millrace/contracts";
+import {
+  engineCapability,
+  memoryStorage,
+  rendererCapability,
+  storageCapability,
+  type Worker,
+} from "@millrace/contracts";
 import { engineSettings, FlowEngine } from "@millrace/engine";
 import { Capabilities } from "@millrace/flow";
 import type { SettingsOf } from "@millrace/platform";
@@ -34,6 +40,9 @@ export async function startFlowServices(
   const worker = opened.use(await startWorker(settings, { ...surroundings, capabilities }));
   const engine = opened.use(await startEngine(settings, { ...surroundings, capabilities }, worker));
   const renderer = new TemplateRenderer(settings, { ...surroundings, engine });
-  capabilities.provide(engineCapability, engine).provide(rendererCapability, renderer);
+  capabilities
+    .provide(engineCapability, engine)
+    .provide(rendererCapability, renderer)
+    .provide(storageCapability, memoryStorage());
   return closing(opened.move(), { engine, renderer });
 }

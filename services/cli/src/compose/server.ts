@@ -7,6 +7,8 @@ import {
   type Registry,
   type Renderer,
   rendererCapability,
+  serverCapability,
+  storageCapability,
   type Workbench,
   type Worker,
 } from "@millrace/contracts";
@@ -110,7 +112,9 @@ export async function startServer(settings: ServerSettings, log: Log, signal?: A
   capabilities
     .provide(engineCapability, engine)
     .provide(rendererCapability, renderer)
-    .provide(jobsCapability, jobs);
+    .provide(jobsCapability, jobs)
+    .provide(storageCapability, jobs)
+    .provide(serverCapability, { port: settings.port, registry, refresh: replica.refresh });
 
   const packagesStarted = further ? undefined : ownEngine?.startPackages();
   const here: Process = {
