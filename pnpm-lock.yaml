@@ -174,6 +174,9 @@ importers:
       '@millrace/builtins':
         specifier: workspace:*
         version: link:../libs/builtins
+      '@millrace/check':
+        specifier: workspace:*
+        version: link:../libs/check
       '@millrace/cli':
         specifier: workspace:*
         version: link:../services/cli

@@ -3,6 +3,8 @@ import type { Log } from "@millrace/core";
 import type { Catalog, Package } from "@millrace/packages";
 import { type FlowServiceSettings, type FlowServices, startFlowServices } from "./flow-services.ts";
 
+export { flowServiceSettings } from "./flow-services.ts";
+
 /** For commands that run flows themselves: no listener, no database, no logins. */
 export function startWithoutServer(
   settings: FlowServiceSettings,
