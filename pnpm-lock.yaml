@@ -183,6 +183,9 @@ importers:
       '@millrace/client':
         specifier: workspace:*
         version: link:../libs/client
+      '@millrace/connectors':
+        specifier: workspace:*
+        version: link:../libs/connectors
       '@millrace/contracts':
         specifier: workspace:*
         version: link:../libs/contracts

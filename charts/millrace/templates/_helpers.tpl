@@ -13,7 +13,7 @@
 registry: [gateway, engine, worker, renderer, jobs]
 engine: [gateway, worker, renderer, jobs]
 worker: [gateway, engine]
-renderer: [gateway, engine]
+renderer: [gateway, engine, worker]
 jobs: [gateway, engine]
 {{- end }}
 

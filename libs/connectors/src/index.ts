@@ -12,6 +12,7 @@ import { remoteServices } from "./remote/remote.ts";
 import { sftpServices } from "./sftp/services.ts";
 
 export { adapterService } from "./adapter/runner.ts";
+export { DRAFT_OPERATIONS, type Draft, type DraftField } from "./db/services/draft.ts";
 export { HttpClient, type HttpRequest, httpCapability, parseHttpUrl } from "./http/client.ts";
 export { CookieJar } from "./http/cookie-jar.ts";
 export type { Header } from "./http/headers.ts";

@@ -191,6 +191,18 @@ describe.each(products)("$name", (product) => {
       await expect(call("thrice")).rejects.toThrow('"thrice" does not exist');
     });
 
+    test("a drafted statement leaves generated columns out, finds the key, and runs", async () => {
+      const draft = (input) =>
+        worker.invoke("millrace.db:draftStatement", { $dbAlias, table: "ITEMS", ...input });
+      const insert = await draft({ operation: "insert" });
+      const columns = ["name", "price", "stock", "seen", "day", "photo", "sold", "weight"];
+      expect(insert.parameters.map(({ name }) => name)).toEqual(columns);
+      await sql(insert.sql, "rye", ...Array(7).fill(null));
+      const [{ id }] = (await sql((await draft({ allRows: "true" })).sql)).results;
+      await sql((await draft({ operation: "update", set: ["name"] })).sql, "oat", id);
+      expect(await names()).toEqual(["oat"]);
+    });
+
     test("metadata has JDBC's fields", async () => {
       const ask = (service, input) => worker.invoke(`pub.db:${service}`, { $dbAlias, ...input });
       const tables = await ask("getTables", { $dbTableNamePattern: "IT_M%" });

@@ -12,7 +12,7 @@ import { startWithoutServer, withRequirements } from "../compose/without-server.
 import { inputSettings, PAIRS_ARGUMENT, readInput } from "../input.ts";
 import { askServer, remoteSettings } from "../remote.ts";
 
-const invokeSettings = {
+export const invokeSettings = {
   packages: setting.list("Folder with packages, at any depth", "dir"),
   ...inputSettings,
   ...remoteSettings,
@@ -42,12 +42,16 @@ export function command(): Command {
     const flags = invoke.opts();
     if (flags.packages && flags.url) throw new UsageError("--packages and --url exclude each other");
     const url = flags.packages ? undefined : settings.url;
-    console.log(
-      url === undefined
-        ? await invokeHere(service, input, settings)
-        : await invokeThere(service, input, { ...settings, url }),
-    );
+    console.log(await invokeService(service, input, { ...settings, url }));
   });
+}
+
+/** The final pipeline as JSON. */
+export function invokeService(service: string, input: DataRecord, settings: InvokeSettings): Promise<string> {
+  const { url } = settings;
+  return url === undefined
+    ? invokeHere(service, input, settings)
+    : invokeThere(service, input, { ...settings, url });
 }
 
 async function invokeHere(service: string, input: DataRecord, settings: InvokeSettings): Promise<string> {

@@ -13,8 +13,8 @@ export const CALLEES: Readonly<Record<Role, readonly Callee[]>> = {
   gateway: ["registry", "engine", "worker", "renderer", "jobs"],
   engine: ["registry", "worker", "renderer", "jobs"],
   registry: [],
-  // Threads that Java services start make calls of their own.
-  worker: ["registry", "engine"],
+  // Threads that Java services start make calls of their own, and SQL may be a template.
+  worker: ["registry", "engine", "renderer"],
   renderer: ["registry", "engine"],
   jobs: ["registry", "engine"],
 };

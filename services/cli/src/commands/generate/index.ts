@@ -5,6 +5,7 @@ const generators: readonly (() => Promise<{ command(): Command }>)[] = [
   () => import("./record.ts"),
   () => import("./service.ts"),
   () => import("./client.ts"),
+  () => import("./db.ts"),
 ];
 
 export async function command(): Promise<Command> {
