@@ -156,6 +156,7 @@ describe("reading", () => {
   ])("validation of %j finds %j", async (data, want) => {
     const { isValid, errors } = await read("orders", data, { validate: "true" });
     expect([isValid, codesIn(errors)]).toEqual(["false", want]);
+    expect(await read("orders", data)).toMatchObject({ isValid: "true" });
   });
 
   test("loses nothing that the schema does not expect", async () => {

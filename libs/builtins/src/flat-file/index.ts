@@ -124,7 +124,7 @@ const convertToValues = defineService({
       optional,
     ),
     ffIterator: field.object("With `iterate`: what to pass next time; null with the last records.", optional),
-    isValid: field.boolean("Whether the file was validated and had no errors."),
+    isValid: field.boolean("False if `validate` found errors."),
     errors: field.recordList(
       "Each has `errorPosition`, `errorMessage`, `errorCode`, `reference`, `badData` and `childErrors`.",
       optional,
@@ -154,7 +154,8 @@ const convertToValues = defineService({
         return {
           ffValues: input.keepResults ? values : undefined,
           ffIterator: iterate ? (reader.isDone ? null : reader) : undefined,
-          isValid: validate && errors.length === 0,
+          // Real packages fail on `false` even when they did not ask for validation.
+          isValid: !validate || errors.length === 0,
           errors: listsErrors ? (errors.length > 0 ? errorList(errors) : null) : undefined,
         };
       })(),
