@@ -76,4 +76,15 @@ eachDeployment((server) => {
     expect(status).toMatchObject({ status: 200, gate: "open" });
     expect(status.pid).not.toBe(pid);
   });
+
+  test("a new version of a package is compiled, and runs in the same JVM", async () => {
+    const { pid } = await invoke("yard.jvm:status");
+    const source = "Yard/code/source/yard/jvm.java";
+    using edited = tempFolder();
+    cpSync(folder.path, edited.path, { recursive: true });
+    edited.write({ [source]: readFileSync(join(folder.path, source), "utf8").replace("für", "pour") });
+    await administer(server.url, "deploy", join(edited.path, "Yard"));
+    expect(await invoke("yard.flow:ship", order)).toMatchObject({ label: 'pour ZOË "Z"' });
+    expect(await invoke("yard.jvm:status")).toMatchObject({ pid, gate: "open" });
+  });
 });
