@@ -6,10 +6,14 @@ import { constantText, type KnownInputs } from "./known-inputs.ts";
 
 type AnyParameter = Parameters[string];
 
+/** The inputs that name a record definition or a schema, without which a built-in fails. */
+const DEFINITION_INPUTS = ["conformsTo", "documentTypeName", "ffSchema"];
+
 /** Tries the constants that a flow hands to a built-in on the parameters that would read them. */
 export function inspectBuiltinCall(
   service: DefinedService,
   inputs: KnownInputs,
+  isDefined: (name: string) => boolean,
 ): Required<Omit<Inspection, "broken">> {
   const missing: string[] = [];
   const findings: Finding[] = [];
@@ -33,6 +37,12 @@ export function inspectBuiltinCall(
         errorFinding("UNSUPPORTED_OPTION", message, refusal.hint ?? parameter.declaration.comment),
       );
     } else findings.push(warningFinding("BAD_CONSTANT", message));
+  }
+  for (const key of DEFINITION_INPUTS.filter((one) => parameterAt(service.spec.input, one))) {
+    const name = constantText(inputs, key)?.trim();
+    if (!name || isDefined(name)) continue;
+    missing.push(name);
+    findings.push(errorFinding("NOT_FOUND", `${service.name}: ${key} is "${name}", which is not defined`));
   }
   const callee = calleeOf(service.name, inputs);
   return {

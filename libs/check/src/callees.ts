@@ -1,6 +1,6 @@
 import { didYouMean, lazy } from "@millrace/core";
 import type { DefinedService } from "@millrace/flow";
-import { type Catalog, isCallableNode } from "@millrace/packages";
+import { type Catalog, isCallableNode, triggersIn } from "@millrace/packages";
 import { errorFinding, type Finding } from "./inspector.ts";
 
 const folderOf = (name: string): string => name.slice(0, name.indexOf(":") + 1).toLowerCase();
@@ -24,6 +24,14 @@ export class Callees {
 
   builtin(name: string): DefinedService | undefined {
     return this.#builtins.get(name);
+  }
+
+  /** A document type that a trigger subscribes to needs no record definition. */
+  isDefined(name: string): boolean {
+    return (
+      this.#catalog.node(name) !== undefined ||
+      triggersIn(this.#catalog).some(({ rules }) => rules.some(({ source }) => source.name === name))
+    );
   }
 
   /** Why there is no service of this name, if there is none. */

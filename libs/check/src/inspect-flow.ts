@@ -19,7 +19,7 @@ export function inspectFlow(flow: FlowNode, callees: Callees): Inspection {
     const call = (name: string, inputs: () => KnownInputs): void => {
       const builtin = callees.builtin(name);
       if (builtin) {
-        const inspection = inspectBuiltinCall(builtin, inputs());
+        const inspection = inspectBuiltinCall(builtin, inputs(), (one) => callees.isDefined(one));
         inspection.findings.forEach(report);
         for (const one of inspection.missing) missing.add(one);
         for (const one of inspection.calls) call(one, () => NOTHING_KNOWN);

@@ -14,6 +14,7 @@ import {
 
 const options = {
   proxy: field.unsupported("There are no proxies.", ["none"]),
+  ffSchema: field.string("", { optional: true }),
   retries: field.integer("", { optional: true }),
   auth: field.record("", {
     optional: true,
@@ -287,4 +288,19 @@ test("the page stands alone, and a package's text stays text in it", async () =>
   expect(page).toContain("1 of 2 flows are ready");
   expect(page).toContain("&lt;script&gt;alert(1)");
   expect(page).not.toMatch(/<script|<img|<link|https?:|NaN|undefined/);
+});
+
+test("a definition that a built-in is told to use must exist", async () => {
+  const using = (name) => `steps: [{invoke: "pub.net:send", in: {ffSchema: "${name}"}}]`;
+  const { services } = await check({
+    Order: "fields: {id: string}",
+    found: using("t:Order"),
+    lost: using("t:Odrer"),
+    computed: using("=name"),
+  });
+  expect(Object.fromEntries(services.map(({ name, missing }) => [name, missing]))).toEqual({
+    "t:computed": [],
+    "t:found": [],
+    "t:lost": ["t:Odrer"],
+  });
 });
