@@ -247,19 +247,24 @@ export const field = {
   recordList: <const O extends RecordOptions<Items<DataRecord>> = None>(
     comment: string,
     options?: O,
-  ): Declared<Items<DataRecord>, ItemsOut<DataRecord | PlainRecord>, O> =>
-    parameter(
+  ): Declared<Items<DataRecord>, ItemsOut<DataRecord | PlainRecord>, O> => ({
+    ...parameter(
       comment,
       options,
       listKind("record", { type: "record", dimension: 1, ...shapeOf(options) }, recordItem),
     ),
+    fields: options?.fields,
+  }),
 
   /** A record that the service sees as a typed object. Fields that are not declared are left out. */
   recordOf: <P extends Parameters, const O extends Presence<InputOf<P>> = None>(
     comment: string,
     fields: P,
     options?: O,
-  ): Declared<InputOf<P>, ValuesFor<P>, O> => parameter(comment, options, objectKind(fields)),
+  ): Declared<InputOf<P>, ValuesFor<P>, O> => ({
+    ...parameter(comment, options, objectKind(fields)),
+    fields,
+  }),
 
   /** A list of such records, without the nulls. */
   recordListOf: <P extends Parameters, const O extends Presence<InputOf<P>[]> = None>(
@@ -271,7 +276,7 @@ export const field = {
     const list = listKind("record", { ...item.declaration, dimension: 1 }, item);
     const read = (value: NonNullable<Value>, name: string): InputOf<P>[] =>
       list.read(value, name).filter((one) => one !== null);
-    return parameter(comment, options, { ...list, read });
+    return { ...parameter(comment, options, { ...list, read }), fields };
   },
 
   /** Any value, as it is. */

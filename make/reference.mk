@@ -1,0 +1,7 @@
+.PHONY: reference lint-reference
+
+reference: $(DEPENDENCIES) ## Rewrite the pages of docs/ that are generated from the source
+	node scripts/write-reference.ts
+
+lint-reference: $(DEPENDENCIES)
+	node scripts/write-reference.ts --check
