@@ -920,9 +920,16 @@ importers:
       grpc-health-check:
         specifier: ^2.1.0
         version: 2.1.0
+      mime-types:
+        specifier: ^3.0.2
+        version: 3.0.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@types/mime-types':
+        specifier: ^3.0.1
+        version: 3.0.1
 
   services/jobs:
     dependencies:

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { copyPostgresTemplate, freePort, tempFolder } from "@millrace/testing";
+import { copyPostgresTemplate, eventually, freePort, tempFolder } from "@millrace/testing";
 import { type CommandOptions, type Running, spawnMillrace } from "./command.ts";
 
 export const ADMIN_PASSWORD = "correct horse";
@@ -54,7 +54,9 @@ export async function startOneProcess(
     env: { MILLRACE_ADMIN_PASSWORD: ADMIN_PASSWORD, ...options.env },
   });
   const url = `http://127.0.0.1:${port}`;
-  await untilReady(url, running);
+  // fetch would not trust a test's certificate.
+  if (args.includes("--https-cert")) await eventually(() => running.output().includes("is ready"));
+  else await untilReady(url, running);
   return {
     url,
     running,

@@ -10,6 +10,7 @@ import { ldapServices } from "./ldap/services.ts";
 import { smtp } from "./mail/smtp.ts";
 import { remoteServices } from "./remote/remote.ts";
 import { sftpServices } from "./sftp/services.ts";
+import { webtapServices } from "./webtap/services.ts";
 
 export { adapterService } from "./adapter/runner.ts";
 export { DRAFT_OPERATIONS, type Draft, type DraftField } from "./db/services/draft.ts";
@@ -21,11 +22,13 @@ export { type Destination, EgressRule, egressRefusal } from "./network/egress.ts
 export { Network, networkCapability } from "./network/network.ts";
 export { openConnectors } from "./open.ts";
 export { type ConnectorSettings, connectorSettings } from "./settings.ts";
+export { webtapService } from "./webtap/services.ts";
 
 /** The built-ins that run in the worker. Importing them loads no driver. */
 export const connectors: readonly DefinedService[] = [
   http,
   ...documentLoaders,
+  ...webtapServices,
   ...fileServices,
   ...savedPipelineServices,
   ...remoteServices,

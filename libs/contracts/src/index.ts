@@ -11,6 +11,7 @@ export * from "./renderer.ts";
 export * from "./scheduler.ts";
 export * from "./server.ts";
 export * from "./storage.ts";
+export * from "./webtap.ts";
 export type * from "./workbench.ts";
 export * from "./worker.ts";
 export * from "./worker-wire.ts";

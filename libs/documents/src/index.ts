@@ -10,11 +10,12 @@ export * from "./query/bindings.ts";
 export * from "./query/compile.ts";
 export { flatten, type Query, type QueryResult } from "./query/result.ts";
 export type { QueryLanguage } from "./query/syntax.ts";
+export { Wildcards } from "./query/wildcards.ts";
 export * from "./shapes/generate.ts";
 export * from "./stream/node-iterator.ts";
 export * from "./stream/streamed-document.ts";
 export { canonicalCharset, encodeText } from "./text/charsets.ts";
-export { type DecodeOptions, decodeText, type TextKind } from "./text/decode.ts";
+export { type DecodeOptions, decodePage, decodeText, type TextKind } from "./text/decode.ts";
 export * from "./text/escape.ts";
 export { type Namespaces, nameIn } from "./tree/names.ts";
 export {

@@ -4,6 +4,7 @@ import { findPackages } from "./files/find-packages.ts";
 import type { Node } from "./model/node.ts";
 import type { Catalog, Package } from "./model/package.ts";
 import { resolveRequirements } from "./requirements.ts";
+import { TRIGGER_SPEC, triggerSpec } from "./trigger-spec.ts";
 
 /** The catalog of every package under these folders. */
 export function loadCatalog(directories: readonly string[]): Catalog {
@@ -42,6 +43,7 @@ export function createCatalog(candidates: readonly Package[], id: string = rando
       return found?.kind === "record" ? found.shape : undefined;
     },
     signatureOf(service) {
+      if (service.specification === TRIGGER_SPEC) return triggerSpec;
       const specification = service.specification === undefined ? undefined : node(service.specification);
       return specification && "signature" in specification ? specification.signature : service.signature;
     },

@@ -15,6 +15,7 @@ export * from "./rest/routes.ts";
 export * from "./rest/url-aliases.ts";
 export { scriptFileOf } from "./script/script-node.ts";
 export * from "./trigger.ts";
+export { webtapControl } from "./trigger-spec.ts";
 export { readConstraints } from "./xml/field-reader.ts";
 export * from "./xml/flow-reader.ts";
 export * from "./xml/flow-writer.ts";

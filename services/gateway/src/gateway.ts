@@ -11,6 +11,7 @@ import { aliasRoute } from "./routes/rest/aliases.ts";
 import { restRoutes } from "./routes/rest/index.ts";
 import { studioRoutes } from "./routes/studio/index.ts";
 import { transactionRoutes } from "./routes/transactions.ts";
+import { Webtap } from "./routes/webtap/index.ts";
 import type { GatewaySettings } from "./settings.ts";
 import { Load, Traffic } from "./traffic.ts";
 
@@ -20,15 +21,18 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     logins: new Logins(parts.access, parts.sessionKey, settings),
   };
   const packageRoutes = [...restRoutes(context), pagesRoute(context)];
+  const webtap = new Webtap(context, settings);
+  const invoke = invokeRoute(context, webtap);
   // The first route that fits takes the request.
   const routes = [
-    invokeRoute(context),
+    invoke,
+    webtap,
     ...transactionRoutes(context),
     ...healthRoutes(context),
     openApiRoute(context),
     adminRoute(context),
     ...studioRoutes(context),
-    aliasRoute(context, [invokeRoute(context), ...packageRoutes]),
+    aliasRoute(context, [invoke, ...packageRoutes]),
     ...packageRoutes,
   ];
   const load = new Load(settings, parts.telemetry);
@@ -43,6 +47,10 @@ export async function startGateway(settings: GatewaySettings, parts: GatewayPart
     if (parts.isHttpOnly) return http;
     listeners.push(http);
     listeners.push(await listenPublicGrpc({ ...parts, settings }, traffic("grpc")));
+    if (settings.ftpPort) {
+      const { listenFtp } = await import("./ftp/listener.ts");
+      listeners.push(await listenFtp(settings.ftpPort, settings, parts, traffic("ftp")));
+    }
     return { ...http, [Symbol.asyncDispose]: close };
   } catch (error) {
     await close();

@@ -1,4 +1,28 @@
-import { limitSettings, type SettingsOf, setting } from "@millrace/platform";
+import { isIPv4 } from "node:net";
+import { limitSettings, type Setting, type SettingsOf, setting } from "@millrace/platform";
+
+export interface PortRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+const ftpPassivePorts: Setting<PortRange | undefined> = {
+  ...setting.text("Ports for passive FTP transfers, such as 30000-30019; by default, any", "range"),
+  default: undefined,
+  parse(text) {
+    const [first = 0, last = first] = /^\d+(?:-\d+)?$/.test(text) ? text.split("-").map(Number) : [];
+    if (first > 0 && first <= last && last <= 65_535) return { first, last };
+    throw new RangeError("a range of ports, such as 30000-30019");
+  },
+};
+
+const ftpPassiveAddress: Setting<string | undefined> = {
+  ...setting.text("The IPv4 address that FTP clients reach the server at, if it is behind NAT", "address"),
+  parse(text) {
+    if (isIPv4(text)) return text;
+    throw new RangeError("an IPv4 address");
+  },
+};
 
 export const gatewaySettings = {
   port: setting.number("HTTP port", 5555, { max: 65_535 }),
@@ -9,6 +33,14 @@ export const gatewaySettings = {
   }),
   httpsCert: setting.text("Serve HTTPS with this certificate chain, in PEM", "file"),
   httpsKey: setting.text("The key of that certificate", "file"),
+  ftpPort: setting.number("Take documents by FTP on this port", undefined, { min: 1, max: 65_535 }),
+  ftpTls: setting.choice(
+    "How FTP uses the HTTPS certificate; with one, it is required by default",
+    ["required", "optional", "implicit"],
+    undefined,
+  ),
+  ftpPassivePorts,
+  ftpPassiveAddress,
   proxyHops: setting.number("Proxies in front of the server, which add to X-Forwarded-For", 0),
   maxBodyBytes: limitSettings.maxBodyBytes,
   maxNesting: limitSettings.maxNesting,

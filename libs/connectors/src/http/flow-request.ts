@@ -51,8 +51,8 @@ export const requestInput = {
 type RequestInput = InputOf<typeof requestInput>;
 
 export async function sendFlowRequest(input: RequestInput, caller: Frame): Promise<HttpResponse> {
-  const { sessionLifetime, cancellation, traceparent } = caller.execution;
-  const session = sessionLifetime.keep(CookieJar, () => ({ cookies: new CookieJar() }));
+  const { cancellation, traceparent } = caller.execution;
+  const session = httpSessionOf(caller);
   if (input.newSession) session.cookies = new CookieJar();
 
   const url = parseHttpUrl(input.url);
@@ -93,6 +93,10 @@ export async function sendFlowRequest(input: RequestInput, caller: Frame): Promi
   return client.request({ ...request, url: response.url, headers: [...headers, ["Authorization", answer]] });
 }
 
+export function httpSessionOf({ execution }: Frame): { cookies: CookieJar } {
+  return execution.sessionLifetime.keep(CookieJar, () => ({ cookies: new CookieJar() }));
+}
+
 function authorizationOf(
   { type, token }: RequestInput["auth"],
   user: string,
@@ -130,7 +134,7 @@ async function payloadOf({ method, data }: RequestInput): Promise<Payload> {
 }
 
 /** A list repeats its name, and null is left out. */
-function pairsOf(record: DataRecord | undefined, path: string): Header[] {
+export function pairsOf(record: DataRecord | undefined, path: string): Header[] {
   const valuesOf = (value: Value): Value[] => (value instanceof List ? value.items : [value]);
   return [...(record ?? [])].flatMap(([name, values]) =>
     valuesOf(values).flatMap((value): Header[] => {
@@ -140,7 +144,7 @@ function pairsOf(record: DataRecord | undefined, path: string): Header[] {
   );
 }
 
-function formEncode(bytes: Uint8Array): string {
+export function formEncode(bytes: Uint8Array): string {
   const percent = (letter: string): string =>
     `%${Buffer.from(letter, "latin1").toString("hex").toUpperCase()}`;
   return Buffer.from(bytes)

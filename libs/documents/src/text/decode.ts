@@ -34,6 +34,7 @@ const howToDeclare: Record<TextKind, string> = {
 /** Bytes as text, without a byte-order mark. Bytes that the encoding does not allow are a located error. */
 export function decodeText(content: Uint8Array, options: DecodeOptions = {}): string {
   const bytes = asBuffer(content);
+  if (options.kind === "html") return decodePage(bytes, options.charset).text;
   const detected = detectCharset(bytes, options);
   if (detected.charset !== "utf-8") return decodeAs(bytes, detected.charset, options);
   if (isUtf8(bytes)) return withoutMark(bytes.toString());
@@ -41,9 +42,19 @@ export function decodeText(content: Uint8Array, options: DecodeOptions = {}): st
   // Many clients put charset=utf-8 on every request, whatever the document says of itself.
   const own = detectCharset(bytes, { kind: options.kind, file: options.file });
   if (own.charset !== "utf-8") return decodeAs(bytes, own.charset, options);
-  if (options.kind === "html") return lenientText(bytes, detected.declared ? "utf-8" : "windows1252");
   const valid = validUtf8Start(bytes);
   throw undecodable(detected, options, positionAt(valid, valid.length, options.file));
+}
+
+/** A web page as a browser reads it, which refuses no bytes. */
+export function decodePage(content: Uint8Array, sentCharset?: string): { text: string; charset: string } {
+  const bytes = asBuffer(content);
+  let { charset, declared } = detectCharset(bytes, { charset: sentCharset, kind: "html" });
+  if (charset === "utf-8" && !isUtf8(bytes))
+    charset = declared ? detectCharset(bytes, { kind: "html" }).charset : "windows1252";
+  // Browsers read both as windows-1252, and pages rely on it.
+  if (charset === "iso-8859-1" || charset === "us-ascii") charset = "windows1252";
+  return { text: lenientText(bytes, charset), charset };
 }
 
 export function detectCharset(bytes: Buffer, { charset, kind, file }: DecodeOptions): DetectedCharset {
@@ -83,9 +94,6 @@ export function lacksReplacementCharacter(charset: string): boolean {
 }
 
 function decodeAs(bytes: Buffer, charset: string, options: DecodeOptions): string {
-  // Browsers read both as windows-1252, and pages rely on it.
-  if (options.kind === "html")
-    return lenientText(bytes, /^(?:iso-8859-1|us-ascii)$/.test(charset) ? "windows1252" : charset);
   const text = lenientText(bytes, charset);
   const isCut = charset.startsWith("utf-16") && bytes.length % 2 === 1;
   const bad = isCut ? text.length : lacksReplacementCharacter(charset) ? text.indexOf("\uFFFD") : -1;

@@ -58,7 +58,7 @@ export interface FlowNode extends ServiceBase {
 
 /** A service that is not a flow. Whoever runs its kind reads the rest from `definition` and the package's files. */
 export interface CodedNode extends ServiceBase {
-  readonly kind: "java" | "adapter" | "typescript" | "program";
+  readonly kind: "java" | "adapter" | "typescript" | "program" | "webtap";
   readonly definition: DataRecord;
 }
 
@@ -97,7 +97,16 @@ export function isServiceNode(node: Node | undefined): node is ServiceNode {
 }
 
 /** What a broken node's `type` is if it was meant to be a service, or may have been. */
-const SERVICE_TYPES = ["flow", "java", "adapter", "AdapterService", "typescript", "program", "unknown"];
+const SERVICE_TYPES = [
+  "flow",
+  "java",
+  "adapter",
+  "AdapterService",
+  "typescript",
+  "program",
+  "webtap",
+  "unknown",
+];
 
 /** Whether a node is meant to be called, even if it cannot be loaded or run. */
 export function isCallableNode(node: Node | undefined): boolean {

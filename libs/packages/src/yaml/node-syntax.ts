@@ -33,6 +33,7 @@ import {
 } from "./syntax.ts";
 import { mistake, type YamlNode } from "./tree.ts";
 import { triggerKeys } from "./trigger-syntax.ts";
+import { webtapKeys } from "./webtap-syntax.ts";
 
 type Anonymous<T> = Omit<T, "name" | "package" | "file">;
 
@@ -61,6 +62,7 @@ const OWN_KINDS = [
   "specification",
   ...CHECKED_KINDS.map(({ kind }) => kind),
   ...CODED_KINDS,
+  "webtap",
 ];
 
 const KIND = "What the file defines. Without it: a record if it has fields, else a flow.";
@@ -222,9 +224,28 @@ const checked = new Map(
   ]),
 );
 
+const webtap = keyed(
+  "a WebTap service",
+  {
+    kind: required(oneOf(["webtap"]), KIND),
+    ...commentKey,
+    acl: settingKeys.acl,
+    template: settingKeys.template,
+    ...webtapKeys,
+  },
+  ({ comment, acl, template }, node, context): NodeBody => ({
+    kind: "webtap",
+    comment,
+    signature: { ...emptySignature, input: { fields: [{ name: "reqUrl", ...SINGLE_STRING }] } },
+    settings: compact({ acl, template }),
+    definition: readRecord([node], context),
+  }),
+);
+
 const SYNTAX_BY_KIND = new Map<string, Syntax<NodeBody>>([
   ["flow", flow],
   ["record", record],
+  ["webtap", webtap],
   ["specification", specification],
   ...checked,
   ...CODED_KINDS.map((kind) => [kind, coded] as const),
@@ -250,7 +271,9 @@ export const nodeFile: Syntax<NodeBody> = {
         type: "object",
         anyOf: [{ required: ["kind"] }, { required: ["fields"] }],
       },
-      ...[specification, coded, ...checked.values(), other].map((syntax) => syntax.schema(definitions)),
+      ...[specification, coded, webtap, ...checked.values(), other].map((syntax) =>
+        syntax.schema(definitions),
+      ),
     ],
   }),
 };

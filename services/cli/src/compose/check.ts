@@ -1,5 +1,6 @@
 import { type Abilities, type CheckOptions, type CheckReport, checkCatalog, unserved } from "@millrace/check";
 import { inspectAdapterService } from "@millrace/connectors/inspector";
+import { inspectWebtapService } from "@millrace/connectors/webtap-inspector";
 import { builtinServices } from "@millrace/engine";
 import { toolchainSettings } from "@millrace/hosts";
 import { javaInspector, programInspector } from "@millrace/hosts/inspectors";
@@ -14,6 +15,7 @@ export function abilities(): Abilities {
       adapter: inspectAdapterService,
       java: javaInspector(readSettings(toolchainSettings, process.env)),
       program: programInspector,
+      webtap: inspectWebtapService,
       typescript: ({ definition }) => ({ calls: textsIn(definition, "calls") }),
     },
     otherInspectors: {

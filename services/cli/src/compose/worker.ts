@@ -1,4 +1,4 @@
-import { adapterService, connectorSettings, openConnectors } from "@millrace/connectors";
+import { adapterService, connectorSettings, openConnectors, webtapService } from "@millrace/connectors";
 import type { Holdings, Worker } from "@millrace/contracts";
 import { Capabilities } from "@millrace/flow";
 import { hostSettings, openHosts } from "@millrace/hosts";
@@ -21,7 +21,7 @@ export async function startWorker(
   const capabilities = new Capabilities(surroundings.capabilities);
   opened.use(openConnectors(settings, capabilities, surroundings.log, process.env));
   const hosts = opened.use(openHosts(settings, surroundings.log));
-  const runners = { ...hosts.runners, adapter: adapterService };
+  const runners = { ...hosts.runners, adapter: adapterService, webtap: webtapService };
   const worker = opened.use(new ServiceWorker(settings, { ...surroundings, capabilities, runners }));
   return closing<WholeWorker>(opened.move(), {
     holdings: worker.holdings,

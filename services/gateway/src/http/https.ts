@@ -5,8 +5,12 @@ import type { GatewaySettings } from "../settings.ts";
 
 const CHECK_FILES_MS = 2000;
 
+interface Renewable extends Pick<Server, "setSecureContext"> {
+  once(event: "close", listener: () => void): unknown;
+}
+
 /** Undefined if the settings name no certificate. A renewed one is taken up without a restart. */
-export async function createSecureServer<Secure extends Server>(
+export async function createSecureServer<Secure extends Renewable>(
   settings: GatewaySettings,
   log: Log,
   create: (identity: TlsOptions) => Promise<Secure>,

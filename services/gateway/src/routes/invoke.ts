@@ -5,12 +5,15 @@ import type { Exchange } from "../http/exchange.ts";
 import type { Route, RouteContext } from "../http/route.ts";
 import { sendResult } from "./service-reply.ts";
 import { runAsTransaction } from "./transaction-reply.ts";
+import type { Webtap } from "./webtap/index.ts";
 
-export function invokeRoute(context: RouteContext): Route {
+export function invokeRoute(context: RouteContext, webtap: Webtap): Route {
   return {
     path: "/invoke/",
     async handle(exchange) {
-      const invocation = await admit(exchange, context, serviceNameOf(exchange.segmentsAfter("/invoke/")));
+      const service = serviceNameOf(exchange.segmentsAfter("/invoke/"));
+      if (webtap.serves(service)) return webtap.begin(exchange, service);
+      const invocation = await admit(exchange, context, service);
       return answer(exchange, context, invocation);
     },
   };
