@@ -50,6 +50,11 @@ export function parseTarget(text: string, { alias, properties = [], ...login }: 
   const address = text.trim().replace(/^jdbc:/i, "");
   const named = /^[a-z][a-z\d]*(?=:)/i.exec(address)?.[0].toLowerCase() ?? "";
   const source = alias === undefined ? "$dbURL" : `the URL of the alias "${alias}"`;
+  if (address === "embedded") {
+    throw serviceError(
+      `${source} is "embedded", which works only in a variable of \`millrace serve\`: call that server with --url`,
+    );
+  }
   if (address !== text.trim() && !Object.hasOwn(products, named)) {
     const message = `${source} needs the driver "${named}", but only PostgreSQL, MySQL and MariaDB are supported`;
     throw serviceError(message, "java.sql.SQLException");

@@ -27,7 +27,10 @@ export const connectionServices = [
     notes: "The other services connect by themselves when they are given an alias or a URL.",
     input: addressInput,
     output: { $dbConnection: field.object("A handle that only this session can use."), $dbMessage },
-    examples: [{ input: { $dbURL: "jdbc:db2://host/sales" }, error: 'needs the driver "db2"' }],
+    examples: [
+      { input: { $dbURL: "jdbc:db2://host/sales" }, error: 'needs the driver "db2"' },
+      { input: { $dbURL: "embedded" }, error: "works only in a variable of `millrace serve`" },
+    ],
     async run(input, caller) {
       const target = targetOf(input, caller);
       const $dbConnection = await DatabaseSession.of(caller.execution).connect(caller, target);
