@@ -51,6 +51,11 @@ test.each(["\n", "\r\n"])("a message whose lines end in %j is taken apart", asyn
   expect(await contentOf(mimeData, { index: "2" })).toBeNull();
 });
 
+test("in writing a part, its index wins over its Content-ID", async () => {
+  const written = await envelopeOf(await parse(MESSAGE), { index: "0", contentID: "inner" });
+  expect(String(written)).toContain("K=C3=B6ln");
+});
+
 test("a message that is cut short is refused", async () => {
   await expect(parse(MESSAGE.replace("--a.b--", ""))).rejects.toThrow("cut short");
 });

@@ -46,9 +46,16 @@ export const functionServices = [
     name: "pub.math:randomDouble",
     summary: "Gives a random number from 0 up to, but not including, 1.",
     notes: "It is not fit for secrets.",
-    input: {},
+    input: {
+      fractionLength: field.integer("The most digits after the point.", { optional: true, min: 0 }),
+    },
     output: { number: field.string("The random number.") },
-    run: () => ({ number: formatDouble(Math.random()) }),
+    examples: [{ input: { fractionLength: "0" }, output: { number: "0.0" } }],
+    run({ fractionLength = Number.POSITIVE_INFINITY }) {
+      const [random, scale] = [Math.random(), 10 ** fractionLength];
+      const isCut = scale <= Number.MAX_SAFE_INTEGER;
+      return { number: formatDouble(isCut ? Math.floor(random * scale) / scale : random) };
+    },
   }),
   defineService({
     name: "pub.math:roundNumber",

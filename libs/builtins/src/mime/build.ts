@@ -111,13 +111,16 @@ const getEnvelopeStream = defineService({
   summary: "Writes a MIME message, or one of its parts, with its headers.",
   input: {
     ...partInput,
+    contentID: setting("The part's `Content-ID`. Here `index` wins over it."),
     suppressHeaders: field.stringList("Headers to leave out.", optional),
     createMultipart: field.boolean("Writes a multipart even for one part.", { default: false }),
   },
   output: { envStream: field.instance("The message; null if there is no such part.", streamKind) },
   run(input) {
     const isWhole = input.index === undefined && input.contentID === undefined;
-    const entity = isWhole ? Entity.in(input.mimeData) : partOf(input);
+    const entity = isWhole
+      ? Entity.in(input.mimeData)
+      : partOf(input.index === undefined ? input : { ...input, contentID: undefined });
     const options = {
       forcesMultipart: input.createMultipart,
       suppressed: withoutNulls(input.suppressHeaders),
