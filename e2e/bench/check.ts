@@ -23,7 +23,9 @@ function parseOnly(): void {
 }
 
 async function check(): Promise<void> {
-  const { code, stdout, stderr } = await millrace(["check", corpus, "--json"]);
+  const { code, stdout, stderr } = await millrace(["check", corpus, "--json"], {
+    env: { MILLRACE_CACHE_FOLDER: join(scratch.path, "cache") },
+  });
   assert.equal(code, 0, stderr);
   assert(JSON.parse(stdout).summary.flows.ready > 0);
 }
@@ -60,6 +62,7 @@ async function row(title: string, yardstick: string, ...pair: (() => Promise<num
 
 // The very first start also makes the database.
 await start("empty");
+const firstCheck = await timed(check);
 console.log(`| Measure | Seconds, median of ${ROUNDS} | Against | Seconds | Ratio | At most |`);
 console.log("|---|---:|---|---:|---:|---:|");
 console.log(
@@ -77,4 +80,7 @@ console.log(
     () => start(corpus),
     () => start("empty"),
   ),
+);
+console.log(
+  `\nThe very first \`check\`, which compiles the Java that has no class files, took ${firstCheck.toFixed(2)} seconds.`,
 );
