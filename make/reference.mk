@@ -1,5 +1,7 @@
 .PHONY: reference lint-reference
 
+lint: lint-reference
+
 reference: $(DEPENDENCIES) ## Rewrite the pages of docs/ that are generated from the source
 	node scripts/write-reference.ts
 
