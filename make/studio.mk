@@ -10,7 +10,7 @@ lint: lint-studio
 studio: $(STUDIO) ## Build the web app, if it is stale
 
 $(STUDIO): $(STUDIO_SOURCES) | $(DEPENDENCIES)
-	cd services/studio && node_modules/.bin/vite build --logLevel warn
+	cd services/studio && NODE_ENV=production node_modules/.bin/vite build --logLevel warn
 
 studio-dev: $(DEPENDENCIES) ## Serve the web app with hot reload on port 5173, beside `make run`
 	cd services/studio && node_modules/.bin/vite

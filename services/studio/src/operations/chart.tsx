@@ -10,6 +10,8 @@ interface Bar {
 interface ChartProps {
   readonly title: string;
   readonly figure: string;
+  /** What the figure is: `in all`. */
+  readonly caption: string;
   readonly series: readonly { readonly name: string; readonly tone: "accent" | "soft" | "bad" }[];
   /** Oldest first. */
   readonly bars: readonly Bar[];
@@ -25,7 +27,7 @@ function roundedUp(value: number): number {
 }
 
 /** Bars over time, the newest at the right. */
-export function Chart({ title, figure, series, bars, slots, span, format }: ChartProps): ReactNode {
+export function Chart({ title, figure, caption, series, bars, slots, span, format }: ChartProps): ReactNode {
   const top = roundedUp(Math.max(0, ...bars.flatMap(({ values }) => values.map((value) => value ?? 0))));
   const describe = ({ at, values }: Bar): string =>
     [
@@ -36,7 +38,9 @@ export function Chart({ title, figure, series, bars, slots, span, format }: Char
     <figure className="chart" aria-label={title}>
       <figcaption>
         <h3>{title}</h3>
-        <strong>{figure}</strong>
+        <strong>
+          {figure} <small>{caption}</small>
+        </strong>
         {series.map(({ name, tone }) => (
           <small key={name} className={`legend ${tone}`}>
             {name}

@@ -118,7 +118,7 @@ function AuditTrail({ entries }: { entries: readonly AuditEntry[] }): ReactNode 
   return (
     <ol className="scroller audit" aria-label="Audit trail">
       {entries.map(({ at, event, attempt, actor, detail }) => (
-        <li key={`${at} ${event} ${attempt}`} className={event}>
+        <li key={`${at} ${event} ${attempt}`} className={event === "done" && detail ? "failed" : event}>
           <strong>{event}</strong>
           <small>
             {Number(attempt) > 0 && `attempt ${attempt} · `}

@@ -88,6 +88,7 @@ function Charts({ latest, bounds, subject }: Shown & { latest: Reading }): React
       <Chart
         {...time}
         title="Calls"
+        caption="in all"
         figure={formatCount(total.calls)}
         series={[{ name: "per second", tone: "accent" }]}
         bars={rates("calls")}
@@ -96,6 +97,7 @@ function Charts({ latest, bounds, subject }: Shown & { latest: Reading }): React
       <Chart
         {...time}
         title="Errors"
+        caption="in all"
         figure={formatCount(total.errors)}
         series={[{ name: "per second", tone: "bad" }]}
         bars={rates("errors")}
@@ -104,6 +106,7 @@ function Charts({ latest, bounds, subject }: Shown & { latest: Reading }): React
       <Chart
         {...time}
         title="Latency"
+        caption="median of all"
         figure={latency(quantileMs(total, bounds, 0.5))}
         series={[
           { name: "p95", tone: "soft" },

@@ -6,7 +6,7 @@ import { Button, Tabs } from "../ui/controls.tsx";
 import { Facts } from "../ui/page.tsx";
 import { ErrorNote, Loaded, Loading } from "../ui/states.tsx";
 import { ValueTree } from "../values/value-tree.tsx";
-import { isLive, type Run, setValue } from "./runs.ts";
+import { isLive, outcomeOf, type Run, setValue } from "./runs.ts";
 
 /** The pipeline at the place in the trace that is shown. */
 export function Moment({ run }: { run: Run }): ReactNode {
@@ -36,7 +36,7 @@ function AtStep({ run, visit }: { run: Run; visit: Visit }): ReactNode {
     <>
       <header className="heading">
         <h3>Pipeline {hasEnded && half === "after" ? "after" : "before"} the step</h3>
-        {isPausedHere && <small>Double-click a value to change it</small>}
+        {isPausedHere && <small className="clipped">Values can be changed</small>}
         {hasEnded && (
           <Tabs
             isSegmented
@@ -72,7 +72,7 @@ function Outcome({ run: { state } }: { run: Run }): ReactNode {
   return (
     <>
       <header className="heading">
-        <h3>{problem ? "Failure" : "Result"}</h3>
+        <h3>{outcomeOf(state)}</h3>
         {response && (
           <Tabs
             isSegmented

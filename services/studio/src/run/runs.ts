@@ -49,6 +49,11 @@ export function useRun(): Run | undefined {
 export const isLive = (run: Run | undefined): boolean =>
   run !== undefined && !run.error && /^(?:running|paused)$/.test(run.state.status);
 
+export function outcomeOf({ problem }: RunState): string {
+  if (!problem) return "Result";
+  return problem.code === "CANCELLED" ? "Stopped" : "Failure";
+}
+
 function update(id: string, change: Partial<Run>): void {
   useRuns.setState(({ run }) => (run?.id === id ? { run: { ...run, ...change } } : {}));
 }

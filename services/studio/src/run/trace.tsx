@@ -8,7 +8,7 @@ import { stepAt } from "../flow/steps.ts";
 import { CommandButtons } from "../ui/command-buttons.tsx";
 import { classes, counted, formatMs } from "../ui/format.ts";
 import { type Row, Rows } from "../ui/rows.tsx";
-import { isLive, type Run, showVisit } from "./runs.ts";
+import { isLive, outcomeOf, type Run, showVisit } from "./runs.ts";
 import { isRunOf } from "./step-figures.ts";
 
 interface TraceRow extends Row {
@@ -106,7 +106,7 @@ export function Trace({ run, draft }: { run: Run; draft: Draft }): ReactNode {
                 <>
                   {status === "done" ? <CircleCheck className="good" /> : <CircleAlert className="bad" />}
                   <span className="line">
-                    <strong>{status === "done" ? "Result" : "Failure"}</strong>
+                    <strong>{outcomeOf(run.state)}</strong>
                   </span>
                 </>
               )}
