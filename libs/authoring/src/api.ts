@@ -249,7 +249,9 @@ export interface SampleMethods {
     values: (string | null)[];
     more: number;
   };
-  readRecording(request: { readonly har: string }): RecordedRequest[];
+  /** What WebTap has relayed in this session. */
+webTapRecording(request: { readonly clear: boolean }): { har: string };
+readRecording(request: { readonly har: string }): RecordedRequest[];
 }
 
 export interface OperationMethods {

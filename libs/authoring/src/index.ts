@@ -1,7 +1,8 @@
 export { builtinOutlines, type Surroundings } from "./analysis.ts";
 export { recordedRequests } from "./samples/recording.ts";
 export * from "./samples/sample.ts";
-export { planCreation, type TableFlows } from "./workspace/creation.ts";
+export type { Invoke } from "./database/table-flows.ts";
+export { planCreation } from "./workspace/creation.ts";
 export * from "./workspace/editing.ts";
 export { nameAt } from "./workspace/names.ts";
 export { outlineOf, usagesOf } from "./workspace/outline.ts";

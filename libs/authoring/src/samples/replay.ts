@@ -40,11 +40,12 @@ function formIn(encoded: string): FormField[] | undefined {
   return isPlain ? fieldsOf(pairs) : undefined;
 }
 
-export function replayOf({ request: { url: address, method: verb, postData } }: HarEntry): Replay {
+export function replayOf({ request: { url: address, method: verb, postData, bodySize } }: HarEntry): Replay {
   const url = httpUrlOf(address);
   const method = verb === "GET" ? undefined : verb.toLowerCase();
   if (!postData || (postData.text === "" && postData.params.length === 0)) {
-    const form = verb === "GET" ? formIn(url.search.slice(1)) : undefined;
+    if (bodySize > 0) throw problemError("BAD_INPUT", `the recording lacks the body of the request to ${url.pathname}`);
+const form = verb === "GET" ? formIn(url.search.slice(1)) : undefined;
     return { url: form ? url.origin + url.pathname : url.href, method, form };
   }
   const { mimeType: type, text, params } = postData;

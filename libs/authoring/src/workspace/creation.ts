@@ -8,18 +8,12 @@ import {
   parseYamlNode,
 } from "@millrace/packages";
 import type { RequestOf, Starter } from "../api.ts";
+import { type Invoke, tableFlows } from "../database/table-flows.ts";
 import { definitionOf, nodeWith } from "../definition.ts";
 import { queryFlow } from "../samples/query-flow.ts";
 import { folderPath, requireUnused, requireWellFormed } from "./names.ts";
 import type { Planning } from "./relocation.ts";
 import { packageNamed } from "./stored-node.ts";
-
-/** The YAML of the nodes that work on a database table, by their names in a folder. */
-export type TableFlows = (table: {
-  alias: string;
-  table: string;
-  folder: string;
-}) => Promise<Map<string, string>>;
 
 const EMPTY_NODES = {
   flow: "steps: []\n",
@@ -40,7 +34,7 @@ export default defineService({
 export async function planCreation(
   { place, starter = { from: "nothing", kind: "flow" } }: RequestOf<"create">,
   { workspace, catalog, changes }: Planning,
-  tableFlows: TableFlows,
+  invoke: Invoke,
 ): Promise<string | undefined> {
   requireWellFormed(place);
   const { node, folder } = place;
@@ -48,6 +42,7 @@ export async function planCreation(
     changes.writeText(workspace.newPackage(place.package), "package.yaml", "version: 1.0\n");
     return undefined;
   }
+    if (starter.from === "table" && folder === undefined) throw problemError("BAD_INPUT", "the flows for a table need a folder");
   const owner = packageNamed(catalog, place.package);
   if (node === undefined && starter.from !== "table") {
     const path = folderPath(folder as string);
@@ -59,7 +54,7 @@ export async function planCreation(
 
   const nodes =
     starter.from === "table"
-      ? await tableFlows({ ...starter, folder: folder ?? "" })
+      ? await tableFlows(starter, folder as string, { owner, invoke, warnings: changes.warnings })
       : new Map([[node as string, sourceOf(starter, identityIn(owner, node as string))]]);
   const ending = starter.from === "nothing" && starter.kind === "typescript" ? ".ts" : ".yaml";
   for (const [name, text] of nodes) {

@@ -66,8 +66,7 @@ function CreateDialog({
       {what === "table" && (
         <>
           <p className="faint">
-            Reads the table's columns, and makes a folder with a record for its rows and the flows that work
-            on them.
+            Reads the table's columns, and makes a folder with flows that list, find, add, change and remove its rows.
           </p>
           <div className="pair">
             <Labelled label="Database alias">

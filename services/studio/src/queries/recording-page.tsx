@@ -6,6 +6,8 @@ import { call } from "../api/client.ts";
 import { textOfFile } from "../api/files.ts";
 import { askToCreate } from "../namespace/create-dialog.tsx";
 import { Button, FileButton } from "../ui/controls.tsx";
+import { ask } from "../ui/dialogs.tsx";
+import { WebTapDialog } from "./webtap-dialog.tsx";
 import { toggled } from "../ui/format.ts";
 import { Page } from "../ui/page.tsx";
 import { Split } from "../ui/split.tsx";
@@ -35,10 +37,15 @@ async function open(source: Promise<string>): Promise<void> {
 export function RecordingPage({ tabs }: { tabs: ReactNode }): ReactNode {
   const { har, picked, queries } = useWork();
   const opening = useAction(open);
+  const record = async (): Promise<void> => {
+    const recorded = await ask<string>((close) => <WebTapDialog close={close} />);
+    if (recorded !== undefined) opening.run(Promise.resolve(recorded));
+  };
   const sources = (
-    <FileButton icon={FileUp} accept=".har,.json" onFile={(file) => opening.run(textOfFile(file))}>
-      Open a HAR file
-    </FileButton>
+    <>
+      <Button icon={Radio} onClick={record}>Record with WebTap</Button>
+      <FileButton icon={FileUp} accept=".har,.json" onFile={(file) => opening.run(textOfFile(file))}>Open a HAR file</FileButton>
+    </>
   );
   const inOrder = picked
     .toSorted((a, b) => a - b)
@@ -64,7 +71,7 @@ export function RecordingPage({ tabs }: { tabs: ReactNode }): ReactNode {
     if (har) return <Recording />;
     return (
       <Empty icon={Radio} title="Turn a recording into steps" actions={sources}>
-        Save a HAR file from WebTap, or from the Network tab of your browser's developer tools.
+        Click through a site in WebTap, or save a HAR file from the Network tab of your browser's developer tools.
       </Empty>
     );
   }

@@ -15,11 +15,11 @@ import {
 } from "@millrace/authoring";
 import type { Definition, EditingMethods } from "@millrace/authoring/api";
 import type { Abilities } from "@millrace/check";
-import { problemError } from "@millrace/core";
+
 import { yamlSchemas } from "@millrace/packages";
 import { z } from "zod";
 import type { RouteContext } from "../../http/route.ts";
-import { type Methods, named, nothing } from "./method.ts";
+import { invokerFor, type Methods, named, nothing } from "./method.ts";
 
 const text = z.string();
 const force = z.boolean().optional();
@@ -74,16 +74,14 @@ export function editingMethods(context: RouteContext, abilities: Abilities): Met
     },
     create: {
       request: z.object({ place, starter: starter.optional(), force }),
-      async answer(request, { caller }) {
-        const action = {
-          by: caller.user,
+      async answer(request, asker) {
+const action = {
+by: asker.caller.user,
           note: `Created ${nameAt(request.place)} in the Studio`,
           force: request.force,
         };
         const { outcome: open, ...written } = await workspace.change(action, (changes, catalog) =>
-          planCreation(request, { workspace, catalog, changes }, () => {
-            throw problemError("UNSUPPORTED", "a flow cannot start from a table");
-          }),
+          planCreation(request, { workspace, catalog, changes }, invokerFor(context, asker)),
         );
         return { ...written, open };
       },

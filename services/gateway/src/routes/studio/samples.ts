@@ -1,10 +1,10 @@
 import { decodeSample, readSample, recordedRequests, runQuery, suggestQueries } from "@millrace/authoring";
 import type { SampleMethods } from "@millrace/authoring/api";
 import { problemError } from "@millrace/core";
-import { DataRecord } from "@millrace/values";
+import type { DataRecord } from "@millrace/values";
 import { z } from "zod";
 import type { RouteContext } from "../../http/route.ts";
-import type { Methods } from "./method.ts";
+import { invokerFor, type Methods } from "./method.ts";
 
 /** A sample is parsed in the gateway for each query that is typed, so it must stay small. */
 const LONGEST_SAMPLE = 4 * 1024 * 1024;
@@ -14,17 +14,20 @@ const text = z.string();
 const sample = z.object({ text: text.max(LONGEST_SAMPLE, TOO_LONG) });
 const language = z.enum(["WQL", "XQL"]);
 
-export function sampleMethods({ engine }: RouteContext): Methods<SampleMethods> {
+export function sampleMethods(context: RouteContext): Methods<SampleMethods> {
   return {
     fetchSample: {
       request: z.object({ url: text }),
-      async answer({ url }, { caller, exchange }) {
-        const input = DataRecord.of({ url: url.trim(), method: "get", loadAs: "bytes" });
-        const { pipeline } = await engine.invoke(
-          { service: "pub.client:http", caller, input },
-          exchange.callOptions,
-        );
-        return { text: textOfResponse(pipeline ?? new DataRecord()) };
+      async answer({ url }, asker) {
+        const input = { url: url.trim(), method: "get", loadAs: "bytes" };
+        return { text: textOfResponse(await invokerFor(context, asker)("pub.client:http", input)) };
+      },
+    },
+    webTapRecording: {
+      request: z.object({ clear: z.boolean() }),
+      async answer({ clear }, asker) {
+        const pipeline = await invokerFor(context, asker)("pub.webtap:getRecording", { clear: `${clear}` });
+        return { har: pipeline.getString("har") ?? "" };
       },
     },
     decodeSample: {
