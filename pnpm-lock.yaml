@@ -279,6 +279,9 @@ importers:
       '@millrace/check':
         specifier: workspace:*
         version: link:../check
+      '@millrace/connectors':
+        specifier: workspace:*
+        version: link:../connectors
       '@millrace/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -748,6 +751,9 @@ importers:
       '@millrace/access':
         specifier: workspace:*
         version: link:../../libs/access
+      '@millrace/authoring':
+        specifier: workspace:*
+        version: link:../../libs/authoring
       '@millrace/builtins':
         specifier: workspace:*
         version: link:../../libs/builtins

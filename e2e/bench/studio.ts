@@ -1,8 +1,9 @@
 import { cpSync } from "node:fs";
 import { tempFolder } from "@millrace/testing";
 import type { Locator } from "playwright-core";
+import { launchChromium } from "../support/chromium.ts";
 import { startOneProcess } from "../support/server.ts";
-import { buildStudio, launchChromium, Studio } from "../support/studio.ts";
+import { buildStudio, Studio } from "../support/studio.ts";
 import { figure, median, printTable } from "./support/figures.ts";
 
 /* How the Studio copes with a large flow: node e2e/bench/studio.ts PACKAGES SERVICE */
@@ -24,7 +25,8 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
 function frameTimes(scroller: Locator): Promise<number[]> {
   return scroller.evaluate(
     async (element, { frames, pixels }) => {
-      const nextFrame = (): Promise<number> => new Promise((resolve) => element.ownerDocument.defaultView.requestAnimationFrame(resolve));
+      const nextFrame = (): Promise<number> =>
+        new Promise((resolve) => element.ownerDocument.defaultView.requestAnimationFrame(resolve));
       const times = [await nextFrame()];
       for (let frame = 0; frame < frames; frame++) {
         element.scrollTop += frame < frames / 2 ? pixels : -pixels;
@@ -48,18 +50,31 @@ for (let turn = 0; turn < TURNS; turn++) {
   const { page } = studio;
   await studio.logIn();
   await studio.rows("Packages").first().waitFor();
-  times.open.push(await timed(() => studio.goTo(`build/${service}`).then(() => studio.rows("Steps").first().waitFor())));
+  times.open.push(
+    await timed(() => studio.goTo(`build/${service}`).then(() => studio.rows("Steps").first().waitFor())),
+  );
   times.steps.push(...(await frameTimes(page.getByRole("tree", { name: "Steps" }))));
   times.yaml.push(...(await frameTimes(page.locator(".yaml-pane .cm-scroller"))));
   await studio.rows("Steps").first().click();
-  times.edit.push(await timed(() => Promise.all([page.waitForResponse(/analyze$/), page.keyboard.press("e")])));
+  times.edit.push(
+    await timed(() => Promise.all([page.waitForResponse(/analyze$/), page.keyboard.press("e")])),
+  );
 }
 
-const slowest = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length * 0.95)] ?? Number.NaN;
-const row = (what: string, values: number[]): string[] => [what, figure(median(values), 1), figure(slowest(values), 1)];
-printTable(`The Studio on ${service}`, ["Milliseconds", "Median", "95th percentile"], [
-  row("Open the flow", times.open),
-  row("A frame while the steps scroll", times.steps),
-  row("A frame while the YAML scrolls", times.yaml),
-  row("From a new step to its YAML", times.edit),
-]);
+const slowest = (values: number[]): number =>
+  values.toSorted((a, b) => a - b)[Math.floor(values.length * 0.95)] ?? Number.NaN;
+const row = (what: string, values: number[]): string[] => [
+  what,
+  figure(median(values), 1),
+  figure(slowest(values), 1),
+];
+printTable(
+  `The Studio on ${service}`,
+  ["Milliseconds", "Median", "95th percentile"],
+  [
+    row("Open the flow", times.open),
+    row("A frame while the steps scroll", times.steps),
+    row("A frame while the YAML scrolls", times.yaml),
+    row("From a new step to its YAML", times.edit),
+  ],
+);

@@ -1,18 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { projectRoot } from "./command.ts";
 import { ADMIN_PASSWORD } from "./server.ts";
 
 /** Does nothing if the built app is up to date. */
 export function buildStudio(): void {
   execFileSync("make", ["--silent", "studio"], { cwd: projectRoot });
-}
-
-/** The system's Chromium, which `make test-tools` installs. */
-export function launchChromium(): Promise<Browser> {
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  return chromium.launch({ executablePath });
 }
 
 /** One user's browser window on the Studio, worked by what a user sees: roles and labels. */

@@ -1,11 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, tempFolder } from "@millrace/testing";
-import type { Browser } from "playwright-core";
+
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { browserForTests } from "../support/browser.ts";
 import { spawnMillrace } from "../support/command.ts";
 import { ADMIN_PASSWORD, startOneProcess, type TestServer } from "../support/server.ts";
-import { buildStudio, launchChromium, Studio } from "../support/studio.ts";
+import { startShopSite } from "../support/shop-site.ts";
+import { buildStudio, Studio } from "../support/studio.ts";
 import { addUser } from "../support/users.ts";
 
 const COMMENTED = `# Adds the carriage.
@@ -40,19 +42,19 @@ const stored = (name: string): string => readFileSync(join(folder.path, `Shop/ns
 const soon = { timeout: 30_000 };
 
 let server: TestServer;
-let browser: Browser;
+const browser = browserForTests();
 
 beforeAll(async () => {
   buildStudio();
-  [server, browser] = await Promise.all([startOneProcess({ packages: [folder.path] }), launchChromium()]);
+  server = await startOneProcess({ packages: [folder.path], env: { MILLRACE_EGRESS: "127.0.0.1" } });
 });
 afterAll(async () => {
-  await Promise.all([browser?.close(), server?.[Symbol.asyncDispose]()]);
+  await server?.[Symbol.asyncDispose]();
   folder[Symbol.dispose]();
 });
 
 async function openAt(route: string): Promise<Studio> {
-  const studio = await Studio.open(browser, server.url);
+  const studio = await Studio.open(browser(), server.url);
   await studio.logIn();
   await studio.page.getByRole("navigation", { name: "Pages" }).waitFor();
   await studio.goTo(route);
@@ -70,7 +72,7 @@ const asJob = { method: "POST", headers: { prefer: "respond-async" } };
 
 test("the login lets in developers, and keeps the administrators' pages from them", async () => {
   const [outsider, developer] = await Promise.all([addUser(server), addUser(server, "Developers")]);
-  await using studio = await Studio.open(browser, server.url);
+  await using studio = await Studio.open(browser(), server.url);
   const refusal = studio.page.getByRole("alert");
   await studio.logIn(developer.name, "not the password");
   expect(await refusal.textContent()).toContain("password is wrong");
@@ -304,13 +306,11 @@ test("clicks on a sample make queries, and the queries make a flow", async () =>
   const { page } = studio;
   const results = (): Promise<string[]> =>
     page.getByRole("list", { name: "Result" }).getByRole("listitem").allTextContents();
-  await page
-    .locator("input[type=file]")
-    .setInputFiles({
-      name: "order.xml",
-      mimeType: "text/xml",
-      buffer: Buffer.from(`\uFEFF${ORDER}`, "utf16le"),
-    });
+  await page.locator("input[type=file]").setInputFiles({
+    name: "order.xml",
+    mimeType: "text/xml",
+    buffer: Buffer.from(`\uFEFF${ORDER}`, "utf16le"),
+  });
   await studio.row("Nodes", "buyer").click();
   await expect.poll(results, soon).toEqual(["Zoë"]);
   await studio.click("Add to the flow");
@@ -329,6 +329,34 @@ test("clicks on a sample make queries, and the queries make a flow", async () =>
     body: ORDER,
   });
   expect(answer).toEqual({ buyer: "Zoë", skuList: ["A", "B"] });
+});
+
+test("a visit through WebTap becomes a flow that makes the same visit", async () => {
+  using shop = await startShopSite();
+  await using studio = await openAt("queries/recording");
+  await studio.click("Record with WebTap");
+  await studio.page.getByLabel("First page").fill(shop.url);
+  const [tap] = await Promise.all([
+    studio.page.context().waitForEvent("page"),
+    studio.click("Start a new recording"),
+  ]);
+  await tap.locator("[name=who]").fill("ada");
+  await tap.getByRole("button", { name: "Log in" }).click();
+  await tap.getByRole("heading", { name: "who=ada" }).waitFor();
+  await tap.close();
+
+  await studio.answer("Use the recording");
+  await studio.row("Nodes", "who=ada").click();
+  await studio.click("Add to the flow");
+  await studio.click("Create a flow");
+  await studio.dialog.getByRole("combobox", { name: "Package" }).selectOption("Shop");
+  await studio.answer("Create", { Name: "visit" });
+  const asGrace = {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: '{"login":{"who":"grace"}}',
+  };
+  expect(await invoke("shop/visit", asGrace)).toEqual({ h1: "who=grace" });
 });
 
 test("saving a deployed package makes a version, which is compared and rolled back", async () => {

@@ -250,8 +250,8 @@ export interface SampleMethods {
     more: number;
   };
   /** What WebTap has relayed in this session. */
-webTapRecording(request: { readonly clear: boolean }): { har: string };
-readRecording(request: { readonly har: string }): RecordedRequest[];
+  webTapRecording(request: { readonly clear: boolean }): { har: string };
+  readRecording(request: { readonly har: string }): RecordedRequest[];
 }
 
 export interface OperationMethods {

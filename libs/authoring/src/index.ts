@@ -1,7 +1,7 @@
 export { builtinOutlines, type Surroundings } from "./analysis.ts";
+export type { Invoke } from "./database/table-flows.ts";
 export { recordedRequests } from "./samples/recording.ts";
 export * from "./samples/sample.ts";
-export type { Invoke } from "./database/table-flows.ts";
 export { planCreation } from "./workspace/creation.ts";
 export * from "./workspace/editing.ts";
 export { nameAt } from "./workspace/names.ts";

@@ -4,7 +4,8 @@ import { entriesOf, recordedRequests } from "../src/samples/recording.ts";
 import { replayOf } from "../src/samples/replay.ts";
 import { decodeSample, readSample, runQuery, suggestQueries } from "../src/samples/sample.ts";
 
-const ORDER = '<o:order xmlns:o="urn:o" id="7"><line><sku>A</sku></line><line><sku unit-size="9">B</sku></line></o:order>';
+const ORDER =
+  '<o:order xmlns:o="urn:o" id="7"><line><sku>A</sku></line><line><sku unit-size="9">B</sku></line></o:order>';
 const PAGE = "<html><script>x()</script><table><tr><td>Rye<td><b>4</b><tr><td>Oats<td><b>5</b></table>";
 
 describe.each(["WQL", "XQL"] as const)("%s", (language) => {
@@ -36,7 +37,10 @@ test.each([
 });
 
 const harOf = (...entries: object[]): string => JSON.stringify({ log: { entries } });
-const got = (path: string, response: object) => ({ request: { method: "GET", url: `http://shop.test${path}` }, response });
+const got = (path: string, response: object) => ({
+  request: { method: "GET", url: `http://shop.test${path}` },
+  response,
+});
 
 test("a recording suggests pages, and shows for a redirect where it led", () => {
   const page = { mimeType: "text/html; charset=iso-8859-1", encoding: "base64", text: btoa("<p>é") };
@@ -51,22 +55,42 @@ test("a recording suggests pages, and shows for a redirect where it led", () => 
   expect(requests[0]?.response).toBe("<p>é");
 });
 
-const replay = (request: object) => replayOf(entriesOf(harOf({ request: { method: "GET", url: "http://shop.test/a", ...request } }))[0]);
+const replay = (request: object) =>
+  replayOf(entriesOf(harOf({ request: { method: "GET", url: "http://shop.test/a", ...request } }))[0]);
 
 test.each([
-  { does: "repeats a name", request: { url: "http://u:p@shop.test/a?x=1&x=2#top" }, want: { url: "http://shop.test/a", form: [{ name: "x", values: ["1", "2"] }] } },
-  { does: "keeps a query that is not UTF-8", request: { url: "http://shop.test/a?x=%E9" }, want: { url: "http://shop.test/a?x=%E9" } },
-  { does: "keeps a body that is no form", request: { method: "put", postData: { mimeType: "text/xml", text: "<a/>" } }, want: { url: "http://shop.test/a", method: "put", body: { type: "text/xml", text: "<a/>" } } },
+  {
+    does: "repeats a name",
+    request: { url: "http://u:p@shop.test/a?x=1&x=2#top" },
+    want: { url: "http://shop.test/a", form: [{ name: "x", values: ["1", "2"] }] },
+  },
+  {
+    does: "keeps a query that is not UTF-8",
+    request: { url: "http://shop.test/a?x=%E9" },
+    want: { url: "http://shop.test/a?x=%E9" },
+  },
+  {
+    does: "keeps a body that is no form",
+    request: { method: "put", postData: { mimeType: "text/xml", text: "<a/>" } },
+    want: { url: "http://shop.test/a", method: "put", body: { type: "text/xml", text: "<a/>" } },
+  },
 ])("a replayed request $does", ({ request, want }) => {
   expect(replay(request)).toEqual(want);
 });
 
-const named = (...names: string[]) => queryFlow({ from: "sample", queries: names.map((name) => ({ name, language: "XQL", query: "/a", isList: false })) });
+const named = (...names: string[]) =>
+  queryFlow({
+    from: "sample",
+    queries: names.map((name) => ({ name, language: "XQL", query: "/a", isList: false })),
+  });
 
 test.each([
   ["it is not JSON", () => recordedRequests("<a/>")],
   ["log/entries/0/request is missing", () => recordedRequests(harOf({}))],
-  ["multipart upload", () => replay({ method: "POST", postData: { mimeType: "multipart/form-data", text: "x" } })],
+  [
+    "multipart upload",
+    () => replay({ method: "POST", postData: { mimeType: "multipart/form-data", text: "x" } }),
+  ],
   ["lacks the body", () => replay({ method: "POST", bodySize: 9 })],
   ["not an http or https URL", () => replay({ url: "data:text/html,x" })],
   ['two queries are named "a"', () => named("a", "a")],

@@ -19,9 +19,16 @@ function draftIn(pipeline: DataRecord): Draft {
   const fieldsAt = (key: string): DraftField[] => {
     const list = pipeline.get(key);
     const records = list instanceof List ? list.items.filter((item) => item instanceof DataRecord) : [];
-    return records.map((record) => ({ ...Object.fromEntries(record), nullable: `${record.get("nullable")}` === "true" }) as DraftField);
+    return records.map(
+      (record) =>
+        ({ ...Object.fromEntries(record), nullable: `${record.get("nullable")}` === "true" }) as DraftField,
+    );
   };
-  return { sql: pipeline.getString("sql") ?? "", parameters: fieldsAt("parameters"), columns: fieldsAt("columns") };
+  return {
+    sql: pipeline.getString("sql") ?? "",
+    parameters: fieldsAt("parameters"),
+    columns: fieldsAt("columns"),
+  };
 }
 
 /** YAML by name. A flow that the table does not allow, as when it has no primary key, is left out with a warning. */
@@ -34,7 +41,12 @@ export async function tableFlows(
   for (const { leaf, operation, allRows = false } of FLOWS) {
     const name = `${folder}:${leaf}`;
     try {
-      const pipeline = await invoke("millrace.db:draftStatement", { $dbAlias: alias, table, operation, allRows: `${allRows}` });
+      const pipeline = await invoke("millrace.db:draftStatement", {
+        $dbAlias: alias,
+        table,
+        operation,
+        allRows: `${allRows}`,
+      });
       const flow = statementFlow(name, draftIn(pipeline), { alias, operation });
       flows.set(name, formatYamlNode(flow, owner.settings.dialect));
     } catch (error) {

@@ -11,7 +11,7 @@ const harEntry = z.object({
   request: z.object({
     method: z.string().toUpperCase(),
     url: z.string(),
-bodySize: z.number().catch(0),
+    bodySize: z.number().catch(0),
     postData: z.object({ mimeType: text, text, params: pairs }).nullish(),
   }),
   response: z

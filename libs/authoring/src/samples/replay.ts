@@ -44,8 +44,9 @@ export function replayOf({ request: { url: address, method: verb, postData, body
   const url = httpUrlOf(address);
   const method = verb === "GET" ? undefined : verb.toLowerCase();
   if (!postData || (postData.text === "" && postData.params.length === 0)) {
-    if (bodySize > 0) throw problemError("BAD_INPUT", `the recording lacks the body of the request to ${url.pathname}`);
-const form = verb === "GET" ? formIn(url.search.slice(1)) : undefined;
+    if (bodySize > 0)
+      throw problemError("BAD_INPUT", `the recording lacks the body of the request to ${url.pathname}`);
+    const form = verb === "GET" ? formIn(url.search.slice(1)) : undefined;
     return { url: form ? url.origin + url.pathname : url.href, method, form };
   }
   const { mimeType: type, text, params } = postData;

@@ -42,7 +42,8 @@ export async function planCreation(
     changes.writeText(workspace.newPackage(place.package), "package.yaml", "version: 1.0\n");
     return undefined;
   }
-    if (starter.from === "table" && folder === undefined) throw problemError("BAD_INPUT", "the flows for a table need a folder");
+  if (starter.from === "table" && folder === undefined)
+    throw problemError("BAD_INPUT", "the flows for a table need a folder");
   const owner = packageNamed(catalog, place.package);
   if (node === undefined && starter.from !== "table") {
     const path = folderPath(folder as string);

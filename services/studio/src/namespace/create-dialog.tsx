@@ -66,7 +66,8 @@ function CreateDialog({
       {what === "table" && (
         <>
           <p className="faint">
-            Reads the table's columns, and makes a folder with flows that list, find, add, change and remove its rows.
+            Reads the table's columns, and makes a folder with flows that list, find, add, change and remove
+            its rows.
           </p>
           <div className="pair">
             <Labelled label="Database alias">

@@ -9,6 +9,7 @@ import {
   Folder,
   type LucideIcon,
   Package,
+  Radio,
   ScrollText,
   SquareTerminal,
   Workflow,
@@ -30,6 +31,7 @@ export const KIND_ICONS: Readonly<Record<ItemKind, LucideIcon>> = {
   java: Coffee,
   adapter: Database,
   program: SquareTerminal,
+  webtap: Radio,
   other: FileCog,
   broken: CircleAlert,
 };
@@ -42,6 +44,7 @@ export const KIND_NAMES: Readonly<Record<NodeKind, string>> = {
   java: "Java",
   adapter: "Adapter",
   program: "Program",
+  webtap: "WebTap",
   other: "Definition",
   broken: "Broken",
 };

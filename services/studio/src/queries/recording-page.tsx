@@ -7,13 +7,13 @@ import { textOfFile } from "../api/files.ts";
 import { askToCreate } from "../namespace/create-dialog.tsx";
 import { Button, FileButton } from "../ui/controls.tsx";
 import { ask } from "../ui/dialogs.tsx";
-import { WebTapDialog } from "./webtap-dialog.tsx";
 import { toggled } from "../ui/format.ts";
 import { Page } from "../ui/page.tsx";
 import { Split } from "../ui/split.tsx";
 import { Empty, Failed, Loading, useAction } from "../ui/states.tsx";
 import { Table } from "../ui/table.tsx";
 import { QueryBuilder } from "./query-builder.tsx";
+import { WebTapDialog } from "./webtap-dialog.tsx";
 
 /** Requests go by their positions. A recording holds cookies and passwords, so the browser does not store it. */
 interface Work {
@@ -43,8 +43,12 @@ export function RecordingPage({ tabs }: { tabs: ReactNode }): ReactNode {
   };
   const sources = (
     <>
-      <Button icon={Radio} onClick={record}>Record with WebTap</Button>
-      <FileButton icon={FileUp} accept=".har,.json" onFile={(file) => opening.run(textOfFile(file))}>Open a HAR file</FileButton>
+      <Button icon={Radio} onClick={record}>
+        Record with WebTap
+      </Button>
+      <FileButton icon={FileUp} accept=".har,.json" onFile={(file) => opening.run(textOfFile(file))}>
+        Open a HAR file
+      </FileButton>
     </>
   );
   const inOrder = picked
@@ -71,7 +75,8 @@ export function RecordingPage({ tabs }: { tabs: ReactNode }): ReactNode {
     if (har) return <Recording />;
     return (
       <Empty icon={Radio} title="Turn a recording into steps" actions={sources}>
-        Click through a site in WebTap, or save a HAR file from the Network tab of your browser's developer tools.
+        Click through a site in WebTap, or save a HAR file from the Network tab of your browser's developer
+        tools.
       </Empty>
     );
   }

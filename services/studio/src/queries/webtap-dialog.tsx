@@ -17,8 +17,20 @@ export function WebTapDialog({ close }: { close(har?: string): void }): ReactNod
     </Button>
   );
   return (
-    <FormDialog title="Record with WebTap" submit="Use the recording" otherActions={start} onClose={close} onSubmit={async () => close((await call("webTapRecording", { clear: false })).har)}>
-      <FormInput label="First page" value={url} placeholder="https://shop.example.com/" help="It opens in a new tab. Click through the site there, then come back." onChange={({ target }) => setUrl(target.value)} />
+    <FormDialog
+      title="Record with WebTap"
+      submit="Use the recording"
+      otherActions={start}
+      onClose={close}
+      onSubmit={async () => close((await call("webTapRecording", { clear: false })).har)}
+    >
+      <FormInput
+        label="First page"
+        value={url}
+        placeholder="https://shop.example.com/"
+        help="It opens in a new tab. Click through the site there, then come back."
+        onChange={({ target }) => setUrl(target.value)}
+      />
       <ErrorNote error={starting.error} />
     </FormDialog>
   );

@@ -75,8 +75,8 @@ export function editingMethods(context: RouteContext, abilities: Abilities): Met
     create: {
       request: z.object({ place, starter: starter.optional(), force }),
       async answer(request, asker) {
-const action = {
-by: asker.caller.user,
+        const action = {
+          by: asker.caller.user,
           note: `Created ${nameAt(request.place)} in the Studio`,
           force: request.force,
         };

@@ -1,11 +1,11 @@
+import type { Invoke } from "@millrace/authoring";
 import type { ReplyOf, RequestOf, StudioMethods } from "@millrace/authoring/api";
 import type { MaybePromise } from "@millrace/core";
 import type { Caller } from "@millrace/flow";
-import type { Invoke } from "@millrace/authoring";
 import { DataRecord } from "@millrace/values";
-import type { RouteContext } from "../../http/route.ts";
 import { type ZodType, z } from "zod";
 import type { Exchange } from "../../http/exchange.ts";
+import type { RouteContext } from "../../http/route.ts";
 
 export interface Asker {
   readonly caller: Caller;
@@ -25,7 +25,10 @@ export type Methods<Group> = {
 /** Services run on an engine and as the user who asks, so that their ACLs and the rule for egress hold. */
 export function invokerFor({ engine }: RouteContext, { caller, exchange }: Asker): Invoke {
   return async (service, input) => {
-    const { pipeline } = await engine.invoke({ service, caller, input: DataRecord.of(input) }, exchange.callOptions);
+    const { pipeline } = await engine.invoke(
+      { service, caller, input: DataRecord.of(input) },
+      exchange.callOptions,
+    );
     return pipeline ?? new DataRecord();
   };
 }
