@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { addExamples } from "../../command-line.ts";
 
 /** Each module exports `command`. */
 const generators: readonly (() => Promise<{ command(): Command }>)[] = [
@@ -11,5 +12,5 @@ const generators: readonly (() => Promise<{ command(): Command }>)[] = [
 export async function command(): Promise<Command> {
   const generate = new Command("generate").description("Write records, services and clients");
   for (const load of generators) generate.addCommand((await load()).command());
-  return generate;
+  return addExamples(generate, "millrace generate client mill.catalog:price --packages examples --lang java");
 }
