@@ -7,6 +7,8 @@ export class ByteStream extends HostObject implements AsyncIterable<Uint8Array> 
   readonly javaClass = "java.io.InputStream";
   #buffered: Uint8Array[];
   #source: AsyncIterator<Uint8Array> | undefined;
+  /** What was in memory at the mark. It is given up as soon as anything further arrives. */
+  #marked: readonly Uint8Array[] | undefined;
 
   constructor(content: Uint8Array | AsyncIterable<Uint8Array>) {
     super();
@@ -26,7 +28,30 @@ export class ByteStream extends HostObject implements AsyncIterable<Uint8Array> 
 
   /** Puts back bytes that were read too early. */
   unread(bytes: Uint8Array): void {
-    this.#buffered.unshift(bytes);
+    if (bytes.length > 0) this.#buffered.unshift(bytes);
+  }
+
+  /** The next bytes: fewer than `length` only at the end. */
+  async take(length: number): Promise<Uint8Array> {
+    const chunks: Uint8Array[] = [];
+    for (let wanted = length; wanted > 0; ) {
+      const chunk = await this.read();
+      if (!chunk) break;
+      chunks.push(chunk.subarray(0, wanted));
+      this.unread(chunk.subarray(wanted));
+      wanted -= chunk.length;
+    }
+    return join(chunks);
+  }
+
+  /** Lets `reset` come back here, until more than `limit` bytes have been read. */
+  async mark(limit: number): Promise<void> {
+    if (!this.isBuffered) this.unread(await this.take(limit));
+    this.#marked = [...this.#buffered];
+  }
+
+  reset(): void {
+    if (this.#marked) this.#buffered = [...this.#marked];
   }
 
   readAll(): MaybePromise<Uint8Array> {
@@ -44,6 +69,7 @@ export class ByteStream extends HostObject implements AsyncIterable<Uint8Array> 
 
   async close(): Promise<void> {
     const source = this.#source;
+    if (source) this.#marked = undefined;
     this.#buffered = [];
     this.#source = undefined;
     await source?.return?.();
@@ -61,9 +87,9 @@ export class ByteStream extends HostObject implements AsyncIterable<Uint8Array> 
 
   async #pull(source: AsyncIterator<Uint8Array>): Promise<Uint8Array | undefined> {
     const { done, value } = await source.next();
-    if (!done) return value;
-    this.#source = undefined;
-    return undefined;
+    if (done) this.#source = undefined;
+    else this.#marked = undefined;
+    return done ? undefined : value;
   }
 }
 
