@@ -216,6 +216,9 @@ importers:
       '@millrace/sdk':
         specifier: workspace:*
         version: link:../libs/sdk
+      '@millrace/templates':
+        specifier: workspace:*
+        version: link:../libs/templates
       '@millrace/testing':
         specifier: workspace:*
         version: link:../libs/testing

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -19,6 +20,8 @@ export interface ShopSite extends Disposable {
 
 const LOGO = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>';
 const BUYER = `Basic ${Buffer.from("buyer:rye").toString("base64")}`;
+
+const md5 = (text: string): string => hash("md5", text);
 
 const HOME = `<!DOCTYPE html><title>Shop</title>
 <link rel=stylesheet href="/site.css"><h1>Shop</h1><img src="../logo.svg">
@@ -52,8 +55,12 @@ function answer({ method, url, headers, body }: SeenRequest, response: ServerRes
   const send = (type: string, content: string | Buffer, more = {}, status = 200): unknown =>
     response.writeHead(status, { "content-type": type, ...more }).end(content);
   const [path = "", query = ""] = url.split("?");
-  if (path.startsWith("/private") && headers.authorization !== BUYER)
-    return send("text/plain", "Who are you?", { "www-authenticate": 'Basic realm="shop"' }, 401);
+  const [challenge, login] =
+    query === "digest"
+      ? ['Digest realm="shop", nonce="1"', md5(`${md5("buyer:shop:rye")}:1:${md5(`${method}:${url}`)}`)]
+      : ['Basic realm="shop"', BUYER];
+  if (path.startsWith("/private") && !headers.authorization?.includes(login))
+    return send("text/plain", "Who are you?", { "www-authenticate": challenge }, 401);
   switch (path) {
     case "/":
       return send("text/html", HOME);

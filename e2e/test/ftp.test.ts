@@ -13,6 +13,7 @@ const folder = tempFolder({
   "WIDE.XML": Buffer.from(`\uFEFF${ORDER}\r\n`, "utf16le"),
   "latin.xml": Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>\r\n${ORDER}`, "latin1"),
   "broken.xml": "<order>\n<item></order>",
+  "empty.json": "",
   "order.json": '{"text":"a,b"}',
   "large.xml": `<order>${"x".repeat(300_000)}</order>`,
   "order.xml.filepart": ORDER,
@@ -73,6 +74,7 @@ describe("FTP", () => {
   test.each([
     ["a service that fails", "probe/fail", "order.xml", /^550 .*out of Rügen rye/],
     ["malformed XML", "wire/xml", "broken.xml", /^550 .*2.*7/],
+    ["an empty document", "wire/echo", "empty.json", /^550 .*empty/],
     ["a file past the limit", "wire/xml", "large.xml", /^552 .*body size limit of 200000/],
     ["a temporary name", "wire/xml", "order.xml.filepart", /^553 .*real name/],
     ["a folder that is no service", "wire", "order.xml", /^550 .*not the folder of a service/],

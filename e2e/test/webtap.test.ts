@@ -18,6 +18,7 @@ const folder = tempFolder({
   "Tap/ns/tap/ruled.yaml": `${hosts}
 template: own.html
 onRequest: tap:hook
+onResponse: tap:refused
 rules:
   - { url: "*/old*", before: "tap:reroute" }
   - { url: "*/away", before: "tap:away" }
@@ -28,13 +29,18 @@ rules:
   - { url: "*/values", before: "tap:values" }
   - { url: "*/redirect*", after: "tap:cart" }
   - { url: "*/account/", after: "tap:stamp" }
-  - { url: "*/private/a/first", before: "tap:login" }
+  - { url: "*/private/a/first*", before: "tap:login" }
   - { inputs: { images: "no" }, before: "tap:noImages" }
   - { inputs: { leave: "yes" }, after: "tap:leave" }`,
   "Tap/ns/tap/hook.yaml": `steps:
   - switch: WebtapData/raw
     cases:
       - { when: yes, map: { WebtapControl/skipRules: "true" } }
+      - { when: $default, sequence: [] }`,
+  "Tap/ns/tap/refused.yaml": `steps:
+  - switch: WebtapPage/text
+    cases:
+      - { when: GET /soldOut, map: { WebtapControl/rspVals/at: the hook } }
       - { when: $default, sequence: [] }`,
   "Tap/ns/tap/reroute.yaml": trigger(`{ WebtapControl/reqUrl: "${shop.url}/new?to=1" }`),
   "Tap/ns/tap/away.yaml": trigger(`{ WebtapControl/reqUrl: "${other.url}/" }`),
@@ -110,8 +116,20 @@ eachOwnDeployment({ packages: [folder.path], env: { MILLRACE_EGRESS: "127.0.0.1"
       await using second = await visit(entry("tap/plain", "/account/"));
       expect(await second.textContent("h1")).toBe("nobody");
 
-      const recording = await page.goto("/invoke/pub.webtap/getRecording?clear=true");
-      expect(await recording?.text()).toContain("who=ada");
+      const cookie = `ssnid=${own[0]?.value}`;
+      const studio = async (method: string, request: object) => {
+        const init = {
+          method: "POST",
+          body: JSON.stringify(request),
+          headers: { cookie, "content-type": "application/json" },
+        };
+        return (await server.fetch(`/studio/api/${method}`, init)).json();
+      };
+      expect(await studio("readRecording", await studio("webTapRecording", { clear: false }))).toMatchObject([
+        { method: "GET", url: `${shop.url}/`, isSuggested: true },
+        { method: "POST", url: `${shop.url}/login`, response: expect.stringContaining("who=ada") },
+        { method: "GET", url: `${shop.url}/account/orders` },
+      ]);
     });
 
     test("a form of a legacy page arrives in that page's charset", async () => {
@@ -162,6 +180,8 @@ eachOwnDeployment({ packages: [folder.path], env: { MILLRACE_EGRESS: "127.0.0.1"
     ["every rule that fits runs", "/order?item=ryebread&qty=2", {}, "&qty=2&code=a%26b&note=a%26b"],
     ["reqVals replaces the arguments", "/swap?a=1", {}, "GET /swap?only=this"],
     ["a hook can skip the rules", "/closed?raw=yes", {}, "GET /closed?raw=yes"],
+    ["a hook sees every response", "/soldOut", {}, "Own the hook"],
+    ["a Digest challenge is answered", "/private/a/first?digest", {}, "GET /private/a/first?digest"],
     ["rspVals takes the service's template", "/values", {}, "Own here"],
     ["rspUrl and rspTemplate", "/redirect?%2Fcart", {}, `Cart at ${shop.url}/cart`],
     ["an after service edits the page", "/account/", {}, '/account/orders">Orders</a><p>Approved</p>'],

@@ -85,7 +85,9 @@ async function answerOf(response: HttpResponse, maxBytes: number): Promise<SiteA
   const contentType = response.header("content-type");
   const bytes = await unpacked(response, maxBytes);
   const { essence, charset } = parseMediaType(contentType);
-  const isText = /^text\/(?:html|plain|csv)$/.test(essence) || isXmlType(essence) || isJsonType(essence);
+  const isText =
+    essence !== "image/svg+xml" &&
+    (/^text\/(?:html|plain|csv)$/.test(essence) || isXmlType(essence) || isJsonType(essence));
   return {
     url,
     status,

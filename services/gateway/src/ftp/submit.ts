@@ -32,6 +32,8 @@ export async function submit(session: Session, written: string): Promise<Reply> 
     );
     await sleep(SETTLE_MS);
     session.cancellation.signal.throwIfAborted();
+    // As a failed export leaves it. The service would run without any input.
+    if (bytes.length === 0 && /\.(?:xml|json)$/i.test(path)) throw new Refusal(550, "The document is empty");
     session.files.set(path, bytes);
     await run(session, invocationOf(session, service, path, bytes), path, visit);
     reply = [226, `${service} has run; its result is ${posix.basename(path)}.out`];
