@@ -61,7 +61,7 @@ eachDeployment((server) => {
   describe("a session", () => {
     async function cookieOf({ authorization }) {
       const { headers } = await server.fetch("/invoke/probe/echo", { headers: { authorization } });
-      expect(headers.get("set-cookie")).toMatch(/; HttpOnly; SameSite=Lax/);
+      expect(headers.get("set-cookie")).toMatch(/; HttpOnly; SameSite=Strict/);
       return headers.get("set-cookie").split(";")[0];
     }
     const statusWith = (headers) => http("/invoke/probe/echo", { method: "POST", headers })("");

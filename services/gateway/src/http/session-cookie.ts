@@ -34,7 +34,7 @@ export class SessionCookies {
 
   /** The value of a Set-Cookie header. Without a session it removes the cookie. */
   write(session: Session | undefined, secure: boolean): string {
-    const attributes = `; Path=/; HttpOnly; SameSite=Lax${secure ? "; Secure" : ""}`;
+    const attributes = `; Path=/; HttpOnly; SameSite=Strict${secure ? "; Secure" : ""}`;
     if (!session) return `${NAME}=; Max-Age=0${attributes}`;
     const payload = Buffer.from(JSON.stringify(session)).toString("base64url");
     return `${NAME}=${payload}.${this.#sign(payload, session.caller.user)}${attributes}`;
