@@ -9,11 +9,20 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { type Cluster, startSixProcesses } from "../support/cluster.ts";
 import { addUser } from "../support/users.ts";
 
+const VENDOR_FLOW = [
+  '<FLOW VERSION="3.0" CLEANUP="true">',
+  "  <!-- Kept -->",
+  '  <INVOKE SERVICE="pub.string:toUpper" VALIDATE-IN="$none" VALIDATE-OUT="$none"/>',
+  "</FLOW>",
+].join("\r\n");
+
 const opened = new AsyncDisposableStack();
 const folder = opened.use(
   tempFolder({
     "Desk/package.yaml": "version: 1.0\n",
     "Desk/ns/desk/sql.yaml": "steps:\n  - invoke: pub.db:execSQL\n    in: { $dbAlias: books }\n",
+    "Desk/ns/desk/vendor/node.ndf": '<Values version="2.0"><value name="svc_type">flow</value></Values>',
+    "Desk/ns/desk/vendor/flow.xml": VENDOR_FLOW,
     "Desk/ns/desk/two.yaml": "steps:\n  - map: { first: 1 }\n  - map: { second: 2 }\n",
   }),
 );
@@ -93,6 +102,25 @@ test("a paused run, with its draft and its breakpoint, touches no other call", a
   await ask("resumeRun", course);
   await reaches("done");
   expect((await ask("watchRun", course)).output.record).toContainEqual(["second", "draft"]);
+});
+
+test("a flow.xml is edited as YAML and stays a flow.xml, and a stale save is refused", async () => {
+  const name = "desk:vendor";
+  const { analysis, revision: first } = await ask("openNode", { name });
+  const saveWith = (service: string, revision: string) =>
+    ask("save", {
+      name,
+      files: [],
+      definition: { yaml: analysis.yaml.replace("toUpper", service), revision },
+    });
+  const { revision: second } = await saveWith("toLower", first);
+  expect((await saveWith("trim", first)).conflicts).toEqual([
+    { path: "", text: expect.stringContaining("toLower"), revision: second },
+  ]);
+  await saveWith("trim", second);
+  expect(readFileSync(join(folder.path, "Desk/ns/desk/vendor/flow.xml"), "utf8")).toBe(
+    VENDOR_FLOW.replace("toUpper", "trim"),
+  );
 });
 
 test("a flow starts from a URL, which is fetched under the rule for egress", async () => {

@@ -391,7 +391,7 @@ test("the pages for operations show calls and blocked flows, and change users an
     ).slice(1, 3),
   ).toEqual(["2", "2"]);
   await studio.goTo("migration");
-  await stuck.filter({ hasText: /blocked.*Needs gone:forever/ }).waitFor();
+  await stuck.filter({ hasText: /blocked.*gone:forever/ }).waitFor();
 
   await studio.goTo("access");
   await studio.click("New user");

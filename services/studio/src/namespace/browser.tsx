@@ -113,9 +113,11 @@ function NamespaceTree({
     return (
       <Empty
         icon={Package}
-        title="No packages yet"
+        title="No package is in use"
         actions={<Button onClick={() => askToCreate("package")}>New package</Button>}
-      />
+      >
+        One that is disabled, or lacks a package that it requires, is listed under Packages.
+      </Empty>
     );
   if (items.length === 0) return <Empty icon={SearchX} title="Nothing matches" />;
   return (

@@ -6,7 +6,7 @@ import { ServiceName } from "../flow/step-looks.tsx";
 import { matcherOf } from "../namespace/nodes.tsx";
 import { linkTo } from "../shell/route.ts";
 import { Badge, SearchBox, Tabs } from "../ui/controls.tsx";
-import { formatCount, sentence } from "../ui/format.ts";
+import { counted, formatCount, sentence } from "../ui/format.ts";
 import { Page } from "../ui/page.tsx";
 import { Empty, Loaded } from "../ui/states.tsx";
 import { Table } from "../ui/table.tsx";
@@ -14,9 +14,9 @@ import { Table } from "../ui/table.tsx";
 const TONES = { ready: "good", blocked: "warn", broken: "bad" } as const;
 const STATUSES = Object.keys(TONES) as Status[];
 const MEANINGS = {
-  ready: "run here as they are",
-  blocked: "reach something that is missing",
-  broken: "cannot be loaded",
+  ready: "Can run here unchanged",
+  blocked: "Held up by something that is missing",
+  broken: "Cannot be loaded",
 };
 const VIEWS = { services: "Services", missing: "What is missing", packages: "Packages" };
 
@@ -38,8 +38,8 @@ export function MigrationPage(): ReactNode {
                 {STATUSES.map((status) => (
                   <p key={status}>
                     <Badge tone={TONES[status]}>{status}</Badge>
-                    <strong>{formatCount(report.summary.services[status])}</strong>
-                    <small>services {MEANINGS[status]}</small>
+                    <strong>{counted(report.summary.services[status], "service")}</strong>
+                    <small>{MEANINGS[status]}</small>
                   </p>
                 ))}
               </div>
@@ -90,19 +90,19 @@ function Services({ report, matches }: ViewProps): ReactNode {
           {
             title: "Findings",
             kind: "wide",
-            cell: ({ missing, problems }) => (
-              <Findings
-                lines={[
-                  ...(missing.length > 0 ? [`Needs ${missing.join(", ")}`] : []),
-                  ...problems.map(({ message }) => message),
-                ]}
-              />
-            ),
+            cell: (service) => <Findings lines={findingsOf(service)} />,
           },
         ]}
       />
     </div>
   );
+}
+
+/** What it lacks only through other services is not among its own problems. */
+function findingsOf({ missing, problems }: CheckReport["services"][number]): string[] {
+  const own = problems.map(({ message }) => message);
+  const further = missing.filter((name) => !own.some((message) => message.includes(name)));
+  return further.length > 0 ? [...own, `Needs ${further.join(", ")}`] : own;
 }
 
 function Findings({ lines }: { lines: readonly string[] }): ReactNode {

@@ -63,7 +63,9 @@ export function Loaded<Reply>({
   query: UseQueryResult<Reply>;
   children(reply: Reply): ReactNode;
 }): ReactNode {
-  if (query.error) return <Failed error={query.error} retry={query.refetch} />;
+  // The same bad request would only be refused again.
+  const isRefused = query.error instanceof ApiError && query.error.status === 400;
+  if (query.error) return <Failed error={query.error} retry={isRefused ? undefined : query.refetch} />;
   return query.data === undefined ? <Loading /> : children(query.data);
 }
 

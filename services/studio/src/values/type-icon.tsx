@@ -1,7 +1,7 @@
 import type { Field } from "@millrace/flow/model";
 import type { ReactNode } from "react";
 
-const SIGNS = { string: "Aa", record: "{ }", object: "◇" };
+const SIGNS = { string: "Aa", record: "{ }", object: "obj" };
 const SHAPES = ["", " list", " table"];
 
 export function describeType({ type, dimension }: Pick<Field, "type" | "dimension">): string {
