@@ -21,15 +21,17 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - began;
 }
 
-/** The time between frames, while the element is scrolled down and up again. */
+/** The time between frames, while the element is scrolled from end to end. */
 function frameTimes(scroller: Locator): Promise<number[]> {
   return scroller.evaluate(
     async (element, { frames, pixels }) => {
       const nextFrame = (): Promise<number> =>
         new Promise((resolve) => element.ownerDocument.defaultView.requestAnimationFrame(resolve));
       const times = [await nextFrame()];
-      for (let frame = 0; frame < frames; frame++) {
-        element.scrollTop += frame < frames / 2 ? pixels : -pixels;
+      for (let frame = 0, distance = pixels; frame < frames; frame++) {
+        const next = element.scrollTop + distance;
+        if (next < 0 || next > element.scrollHeight - element.clientHeight) distance = -distance;
+        element.scrollTop += distance;
         times.push(await nextFrame());
       }
       return times.slice(1).map((time, position) => time - (times[position] as number));
