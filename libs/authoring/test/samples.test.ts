@@ -46,7 +46,7 @@ test("a recording suggests pages, and shows for a redirect where it led", () => 
   const page = { mimeType: "text/html; charset=iso-8859-1", encoding: "base64", text: btoa("<p>é") };
   const har = harOf(
     got("/", { status: 302, headers: [{ name: "Location", value: "home" }] }),
-    got("/home", { status: 200, content: page }),
+    got("/home", { status: "200", content: page }),
     got("/logo", { status: 200, content: { mimeType: "image/svg+xml", text: "<svg/>" } }),
     got("/gone", { status: 404, content: { mimeType: "text/html" } }),
   );

@@ -9,14 +9,14 @@ const pairs = z.array(z.object({ name: z.string(), value: text })).catch([]);
 /** As much of HAR 1.2 as a flow needs. Browsers leave out what they like, so only the request must be whole. */
 const harEntry = z.object({
   request: z.object({
-    method: z.string().toUpperCase(),
+    method: z.string().trim().toUpperCase(),
     url: z.string(),
-    bodySize: z.number().catch(0),
+    bodySize: z.coerce.number().catch(0),
     postData: z.object({ mimeType: text, text, params: pairs }).nullish(),
   }),
   response: z
     .object({
-      status: z.number().catch(0),
+      status: z.coerce.number().catch(0),
       headers: pairs,
       redirectURL: text,
       content: z.object({ mimeType: text, text, encoding: text }).optional(),
