@@ -370,6 +370,8 @@ test("saving a deployed package makes a version, which is compared and rolled ba
   await studio.save();
   expect(await invoke("sent/say")).toEqual({ word: "second" });
 
+  await studio.goTo("packages/Shop");
+  await studio.page.getByText("Shop has no deployed versions").waitFor();
   await studio.goTo("packages/Sent");
   await expect.poll(() => studio.code("Version 2"), soon).toContain("second");
   expect(await studio.code("Version 1")).toBe(ONE_STEP);

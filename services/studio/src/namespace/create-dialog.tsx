@@ -46,8 +46,7 @@ function CreateDialog({
   const [table, setTable] = useState({ alias: "", table: "" });
 
   async function create(): Promise<void> {
-    if (level !== "package" && place.package === "")
-      throw new Error("there is no package yet, so make one first");
+    if (level !== "package" && place.package === "") throw new Error("choose a package, or make one first");
     const blank =
       what === "table"
         ? ({ from: what, ...table } as const)

@@ -27,7 +27,7 @@ function askToActivate(name: string, version: number, verb: string): void {
 }
 
 export function Versions({
-  status: { name, version: active, folder },
+  status: { name, version: active, latest, folder },
 }: {
   status: PackageStatus;
 }): ReactNode {
@@ -46,21 +46,22 @@ export function Versions({
       </Button>
     );
   };
+  const query = useCall("listVersions", { name }, { enabled: latest !== undefined });
+  if (latest === undefined)
+    return (
+      <Empty icon={FolderOpen} title={`${name} has no deployed versions`}>
+        {folder && (
+          <>
+            It is served from <code>{folder}</code>, and saving writes there.
+          </>
+        )}
+      </Empty>
+    );
   return (
-    <Loaded query={useCall("listVersions", { name })}>
+    <Loaded query={query}>
       {(all) => {
         const versions = all.toSorted((a, b) => b.version - a.version);
-        const shown = chosen ?? active ?? versions[0]?.version;
-        if (shown === undefined)
-          return (
-            <Empty icon={FolderOpen} title={`${name} has no deployed versions`}>
-              {folder && (
-                <>
-                  It is served from <code>{folder}</code>, and saving writes there.
-                </>
-              )}
-            </Empty>
-          );
+        const shown = chosen ?? active ?? latest;
         return (
           <Split name="versions" share={30} isStacked>
             <div className="scroller">
