@@ -1103,6 +1103,9 @@ importers:
       '@millrace/flow':
         specifier: workspace:*
         version: link:../../libs/flow
+      '@millrace/packages':
+        specifier: workspace:*
+        version: link:../../libs/packages
       '@tanstack/react-query':
         specifier: ^5.108.9
         version: 5.108.9(@types/react@19.3.4)(react@19.3.1)

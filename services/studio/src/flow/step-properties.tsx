@@ -126,7 +126,11 @@ function OwnProperties({ step, inputs }: { step: JsonStep; inputs: Inputs }): Re
               }
             />
           </div>
-          {inputs.summary && <small className="summary">{inputs.summary}</small>}
+          {inputs.summary && (
+            <small className="summary" title={inputs.summary}>
+              {inputs.summary}
+            </small>
+          )}
           {flag("Validate input", "validateInput")}
           {flag("Validate output", "validateOutput")}
         </>
