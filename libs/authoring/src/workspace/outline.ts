@@ -33,8 +33,8 @@ async function packageOutline(owner: Package): Promise<PackageOutline> {
   const paths = new Set(owner.files.paths("ns"));
   const nodes: [string, NodeKind][] = [];
   for await (const name of unhurried(owner.nodeNames())) {
-    // A flow.xml tells the kind without being parsed, unless it was left behind by a flow that became Java.
-    const isFlow = paths.has(`${nodeStem(name)}/flow.xml`) && !paths.has(`${nodeStem(name)}/java.frag`);
+    // A flow.xml tells the kind without being parsed.
+    const isFlow = paths.has(`${nodeStem(name)}/flow.xml`);
     nodes.push([name, isFlow ? "flow" : (owner.node(name)?.kind ?? "broken")]);
   }
   const folders = [...paths]
