@@ -33,3 +33,5 @@ export const proxyAlias = field.unsupported("Proxy servers are not supported.");
 export const trustStoreAlias = field.unsupported("Use MILLRACE_TRUSTED_CERTIFICATES.", [
   "DEFAULT_IS_TRUSTSTORE",
 ]);
+
+export const tuning = optionalText("Has no effect: it tunes the vendor's server, and changes no result.");

@@ -183,6 +183,8 @@ test.each([
   [{ url: `${origin}/redirect?to=file:///orders` }, "redirected to a location that is not"],
   [{ data: { args: { a: "1" }, encoding: "klingon" } }, 'encoding "klingon"'],
   [{ proxyAlias: "corp" }, "not supported"],
+  [{ checkCRL: "true" }, "checkCRL is not supported"],
+  [{ hostNameVerification: "false" }, "hostNameVerification is not supported"],
 ])("%j fails for good", async (input, message) => {
   const problem = await failureOf(http(input));
   expect(problem.message).toContain(message);

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { defineService, type Frame, field } from "@millrace/flow";
 import { ByteStream } from "@millrace/values";
 import { bytesOf, bytesToText, chunksOf, streamUntilCallEnds, textToBytes } from "../content.ts";
-import { optionalText } from "../parameters.ts";
+import { optionalText, tuning } from "../parameters.ts";
 import { fitsWildcard } from "../wildcard.ts";
 import { foldersCapability } from "./folders.ts";
 import { filesIn, packagedFilesUnder, readPackaged, readWholeFile } from "./read-file.ts";
@@ -25,6 +25,8 @@ const getFile = defineService({
       default: "bytes",
     }),
     encoding,
+    bufferSize: tuning,
+    largeFile: tuning,
   },
   output: {
     body: field.record("The content, under the name that loadAs gives.", {

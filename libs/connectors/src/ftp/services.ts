@@ -28,6 +28,7 @@ const orderby = field.choice("`timestamp` asks the server to sort by time.", ["n
 const dirlist = field.stringList("The names.");
 const filenames = field.stringList("The files that were transferred.");
 const cleanlinefeeds = field.boolean("In ascii mode, whether CR LF becomes LF.", { default: true });
+const encoding = optionalText("Has no effect: the file's bytes are never converted to another charset.");
 const upload = {
   transfermode,
   content: field.object("Text, bytes or a stream.", optional),
@@ -196,6 +197,7 @@ export const ftpServices = [
           optional,
         ),
         cleanlinefeeds,
+        encoding,
       },
       output: {
         content: field.bytes("The file.", optional),
@@ -222,7 +224,12 @@ export const ftpServices = [
     (session, input, caller) => putFile(session, { ...input, append: true }, caller),
   ),
   inSession(
-    { name: "mget", summary: "Fetches the files that fit a pattern.", input: several, output: { filenames } },
+    {
+      name: "mget",
+      summary: "Fetches the files that fit a pattern.",
+      input: { ...several, encoding },
+      output: { filenames },
+    },
     async (session, input, caller) => ({ filenames: await getFiles(session, input, caller) }),
   ),
   inSession(

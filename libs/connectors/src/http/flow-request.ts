@@ -2,7 +2,7 @@ import { unescape as percentDecode } from "node:querystring";
 import { type Frame, field, type InputOf, serviceError } from "@millrace/flow";
 import { DataRecord, List, textOf, type Value } from "@millrace/values";
 import { bytesOf, textToBytes } from "../content.ts";
-import { group, optionalText, proxyAlias, trustStoreAlias } from "../parameters.ts";
+import { group, optionalText, proxyAlias, trustStoreAlias, tuning } from "../parameters.ts";
 import { type HttpRequest, httpCapability, parseHttpUrl } from "./client.ts";
 import { CookieJar } from "./cookie-jar.ts";
 import { answerDigest } from "./digest.ts";
@@ -45,7 +45,14 @@ export const requestInput = {
   newSession: field.boolean("Forgets the cookies that this session has collected.", { default: false }),
   trustStore: trustStoreAlias,
   keyStoreAlias: field.unsupported("Client certificates are not supported."),
+  keyAlias: field.unsupported("Client certificates are not supported."),
+  hostNameVerification: field.unsupported("The server's name is always verified.", ["true"]),
+  cipherSuites: field.unsupported("Node's cipher suites are used."),
+  checkCRL: field.unsupported("Revocation lists are not read.", ["false"]),
   proxyAlias,
+  useJSSE: tuning,
+  maxKeepAliveConnections: tuning,
+  keepAliveTimeout: tuning,
 };
 
 type RequestInput = InputOf<typeof requestInput>;
