@@ -1,4 +1,4 @@
-import type { DefinedService } from "@millrace/flow";
+import { type DefinedService, declarePure } from "@millrace/flow";
 import { compressServices } from "./compress/index.ts";
 import { dateServices } from "./date/index.ts";
 import { datetimeServices } from "./datetime/index.ts";
@@ -24,7 +24,7 @@ import { xmlServices } from "./xml/index.ts";
 /** The built-ins that run in the engine. Those that touch the outside are in `@millrace/connectors`. */
 export const builtins: readonly DefinedService[] = [
   ...compressServices,
-  ...dateServices,
+  ...declarePure(dateServices),
   ...datetimeServices,
   ...deliveryServices,
   ...documentServices,
@@ -34,13 +34,13 @@ export const builtins: readonly DefinedService[] = [
   ...ioServices,
   ...jsonServices,
   ...listServices,
-  ...mathServices,
+  ...declarePure(mathServices),
   ...mimeServices,
   ...reportServices,
   ...serverServices,
   ...schemaServices,
   ...storageServices,
-  ...stringServices,
+  ...declarePure(stringServices),
   ...tableServices,
   ...utilityServices,
   ...xmlServices,

@@ -3,6 +3,7 @@ export { validated } from "./compile/call.ts";
 export * from "./compile/flow.ts";
 export * from "./define/define-service.ts";
 export * from "./define/field.ts";
+export { declarePure } from "./define/pure.ts";
 export * from "./language/compare.ts";
 export * from "./language/condition.ts";
 export * from "./language/expression-parser.ts";

@@ -117,7 +117,7 @@ function assign(read: Source, declared: Path, context: MapContext, keepExisting 
 }
 
 /** Editors sometimes leave a looped list declared as a list in the paths that run through it. */
-function withoutLoopedDimensions(path: Path, { looped, freshTarget }: MapContext): Path {
+export function withoutLoopedDimensions(path: Path, { looped, freshTarget }: MapContext): Path {
   if (freshTarget) return path;
   const segments = path.segments.map((segment, depth) => {
     const isThrough = segment.dimension === 1 && !segment.indexes && depth < path.segments.length - 1;

@@ -66,7 +66,7 @@ export function generateMapCode(all: readonly Assignment[]): MapCode {
 }
 
 /** Names and constants are the only users' text in the code, and always go through this. */
-const literal = JSON.stringify;
+export const literal = JSON.stringify;
 
 function readCode({ from, text }: Assignment, i: number, onPromise: string): string {
   const general = `a${i}.read(source, pipeline, frame)`;

@@ -7,8 +7,8 @@ import type { Frame } from "../runtime/frame.ts";
 import { compileAssignments, type MapContext } from "./assignments.ts";
 import { compileCall } from "./call.ts";
 import { compileForEach } from "./for-each.ts";
+import { inOrder } from "./in-order.ts";
 import type { MapCode } from "./map-code.ts";
-import { inOrder } from "./sequence.ts";
 import type { Run, Site } from "./site.ts";
 
 export function compileInvoke(site: Site<InvokeStep>): Run {

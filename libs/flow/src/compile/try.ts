@@ -6,6 +6,7 @@ import { Failure, type Outcome } from "../runtime/outcome.ts";
 import { canAbsorb, type Run, type Site } from "./site.ts";
 
 export interface Child {
+  readonly site: Site;
   readonly step: Step;
   readonly run: Run;
 }
@@ -20,7 +21,7 @@ export function compileSiblings(sites: readonly Site[]): Child[] {
     if (form === "catch" || form === "finally") return [];
     const run = site.unit.compileStep(site);
     return [
-      { step: site.step, run: form === "try" ? compileTry(site, run, sites.slice(position + 1)) : run },
+      { site, step: site.step, run: form === "try" ? compileTry(site, run, sites.slice(position + 1)) : run },
     ];
   });
 }

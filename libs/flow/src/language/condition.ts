@@ -1,5 +1,5 @@
 import { compilePattern } from "@millrace/core";
-import { type DataRecord, textOf } from "@millrace/values";
+import { type DataRecord, parseShortNumber, textOf } from "@millrace/values";
 import { compareNumbers, compareText, isNumeric } from "./compare.ts";
 import { type Comparison, type Expression, type Operand, parseExpression } from "./expression-parser.ts";
 import { compileReader, type Reader } from "./read.ts";
@@ -66,8 +66,12 @@ function compileComparison({ operator, left, right, lexical }: Expression & { ki
   const accepts = ACCEPTS[operator];
   const asText = lexical || [left, right].some(isNeverNumeric);
   const rightIsNumber = right.kind === "literal";
+  const constant = rightIsNumber && !asText ? parseShortNumber(right.text, true) : Number.NaN;
   return (pipeline) => {
     const a = readLeft(pipeline) ?? null;
+    // The usual comparison, of an ordinary number with a constant, parses just once.
+    const difference = typeof a === "string" ? parseShortNumber(a, true) - constant : Number.NaN;
+    if (!Number.isNaN(difference)) return accepts(difference);
     const b = readRight(pipeline) ?? null;
     // Null equals only null, and is neither less nor greater than anything.
     if (a === null || b === null) return a === b ? operator === "==" : operator === "!=";

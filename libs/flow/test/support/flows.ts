@@ -82,9 +82,17 @@ function testServices(notes, waits) {
 
 /** Runs steps as the flow `test:main`. With `waits`, every test service answers through a promise. */
 export async function run(steps, input = {}, options = {}) {
-  const { dialect = "modern", flows = {}, records, waits = false, environment, execution } = options;
+  const {
+    dialect = "modern",
+    flows = {},
+    records,
+    waits = false,
+    more = [],
+    environment,
+    execution,
+  } = options;
   const notes = [];
-  const services = testServices(notes, waits);
+  const services = [...testServices(notes, waits), ...more];
   let inner = namespaceOf([]);
   const namespace = {
     service: (name) => inner.service(name),
