@@ -16,8 +16,8 @@ import { figure, median, memoryMegabytes, printTable } from "./support/figures.t
 import { applyLoad, type Measured } from "./support/load.ts";
 import { orders, requireReply, send, shipping, type Workload } from "./support/workloads.ts";
 
-const ROUNDS = 5;
-const ROUND_SECONDS = 3;
+const ROUNDS = 7;
+const ROUND_SECONDS = 2;
 
 interface Entry {
   readonly name: string;
@@ -38,6 +38,7 @@ const ours = (name: string, env?: Record<string, string>): Start => millrace(joi
 const entries: Entry[] = [
   { name: "Millrace", start: ours("plain"), warmUpSeconds: 5 },
   { name: "Millrace, tracing 1%", start: ours("traced", tracing), warmUpSeconds: 5 },
+  { name: "Millrace, --processes 2", start: ours("two", { MILLRACE_PROCESSES: "2" }), warmUpSeconds: 8 },
   { name: "Millrace, six processes", start: sixProcesses, warmUpSeconds: 5 },
   { name: "Node-RED", start: nodeRed(), warmUpSeconds: 15 },
   { name: "Apache Camel", start: camel(), warmUpSeconds: 45 },

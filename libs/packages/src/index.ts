@@ -10,6 +10,7 @@ export * from "./model/node.ts";
 export * from "./model/package.ts";
 export * from "./node-difference.ts";
 export * from "./open-package.ts";
+export { readOften } from "./read-often.ts";
 export * from "./rest/route.ts";
 export * from "./rest/routes.ts";
 export * from "./rest/url-aliases.ts";

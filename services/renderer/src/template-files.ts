@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { problemError } from "@millrace/core";
 import { decodeText, parseValuesXml } from "@millrace/documents";
-import type { Package } from "@millrace/packages";
+import { type Package, readOften } from "@millrace/packages";
 import { compileTemplate, type EncodingName, type Template } from "@millrace/templates";
 
 const ESCAPING: Readonly<Record<string, EncodingName>> = {
@@ -38,7 +38,7 @@ export class TemplateFiles {
   readonly #compiled = new WeakMap<Package, Map<string, { bytes: Uint8Array; template: Template }>>();
 
   load(owner: Package, path: string): Template {
-    const bytes = owner.files.read(path);
+    const bytes = readOften(owner.files, path);
     if (!bytes) throw problemError("NOT_FOUND", `the package ${owner.name} has no file ${path}`);
     const ofPackage = this.#compiled.get(owner) ?? new Map();
     this.#compiled.set(owner, ofPackage);

@@ -2,7 +2,7 @@ import { type Format, formatOfType, formatPipeline, formats, negotiate } from "@
 import type { Result } from "@millrace/contracts";
 import type { MaybePromise } from "@millrace/core";
 import type { Caller, ResponseSettings } from "@millrace/flow";
-import { type Catalog, isServiceNode } from "@millrace/packages";
+import { type Catalog, isServiceNode, readOften } from "@millrace/packages";
 import { DataRecord } from "@millrace/values";
 import type { Exchange } from "../http/exchange.ts";
 import type { RouteContext } from "../http/route.ts";
@@ -65,7 +65,6 @@ function templateOf(
   if (!isServiceNode(node) || !node.settings.template) return undefined;
   const { name, type } = node.settings.template;
   const file = `${name}.${type}`;
-  return (
-    catalog.package(node.package)?.files.read(`templates/${file}`) && { package: node.package, file, type }
-  );
+  const files = catalog.package(node.package)?.files;
+  return files && readOften(files, `templates/${file}`) && { package: node.package, file, type };
 }
