@@ -1,7 +1,10 @@
+import { connect } from "node:net";
+import { text } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { eventually } from "@millrace/testing";
 import { describe, expect, test } from "vitest";
 import { eachDeployment } from "../support/deployments.ts";
+import { basicLogin } from "../support/server.ts";
 
 eachDeployment((server) => {
   const post = (service, type, body, headers = {}) =>
@@ -11,6 +14,21 @@ eachDeployment((server) => {
       body,
     });
   const json = async (answer) => (await answer).json();
+
+  test("pipelined requests are answered in order, whatever the size of their replies", async () => {
+    const lengths = Array.from({ length: 40 }, (_, position) => (position % 9 === 4 ? 100_000 : position));
+    const requests = lengths.map((length, position) => {
+      const body = JSON.stringify({ text: "x".repeat(length) });
+      const connection = position === lengths.length - 1 ? "close" : "keep-alive";
+      const head = ["POST /invoke/wire/echo HTTP/1.1", "Host: localhost", `Authorization: ${basicLogin()}`];
+      return [...head, `Connection: ${connection}`, `Content-Length: ${body.length}`, "", body].join("\r\n");
+    });
+    const { hostname, port } = new URL(server.url);
+    const socket = connect(Number(port), hostname);
+    socket.write(requests.join(""));
+    const replies = (await text(socket)).matchAll(/\{"text":"(x*)"\}/g);
+    expect([...replies].map(([, filling]) => filling.length)).toEqual(lengths);
+  });
 
   describe("input", () => {
     test.each(["/invoke/wire/echo", "/invoke/wire:echo", "/invoke/wire%3Aecho"])("%s", async (path) => {

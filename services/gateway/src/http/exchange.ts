@@ -5,6 +5,7 @@ import type { Transport } from "@millrace/flow";
 import type { GatewaySettings } from "../settings.ts";
 import type { Visit } from "../traffic.ts";
 import { checkAnnouncedSize, hasBody, readBytes } from "./body.ts";
+import { Outbox } from "./outbox.ts";
 
 export interface Reply {
   readonly status?: number;
@@ -21,6 +22,8 @@ const CREDENTIAL_HEADERS = /^(?:authorization|proxy-authorization)$/i;
 
 /** Counted as the status of a request that got no answer, as nginx does. */
 const CLIENT_LEFT = 499;
+
+const outbox = new Outbox();
 
 type ExchangeLimits = Pick<GatewaySettings, "maxBodyBytes" | "requestTimeoutSeconds">;
 
@@ -139,9 +142,15 @@ export class Exchange {
     const needsCharset = isText && !contentType?.includes("charset=");
     if (contentType)
       headers.push("Content-Type", needsCharset ? `${contentType}; charset=utf-8` : contentType);
-    if (status !== 204 && status !== 304)
-      headers.push("Content-Length", `${isText ? Buffer.byteLength(body) : body.length}`);
-    this.response.writeHead(status, reason, headers).end(body);
+    const bytes = isText ? Buffer.byteLength(body) : body.length;
+    if (status !== 204 && status !== 304) headers.push("Content-Length", `${bytes}`);
+    this.response.writeHead(status, reason, headers);
+    outbox.post(bytes, () => this.#write(body));
+  }
+
+  #write(body: string | Uint8Array): void {
+    if (this.response.destroyed) return;
+    this.response.end(body);
     const unsent = this.response.writableLength;
     if (unsent === 0) return;
     this.visit?.hold(unsent);
