@@ -1,5 +1,5 @@
 /** No reply waits for more than this many others. */
-const MOST_WAITING = 32;
+const MOST_WAITING = 16;
 /** A larger reply gains nothing by waiting, and its memory must be counted at once. */
 const MOST_BYTES = 64 * 1024;
 
