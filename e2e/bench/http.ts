@@ -16,7 +16,7 @@ import { figure, median, memoryMegabytes, printTable } from "./support/figures.t
 import { applyLoad, type Measured } from "./support/load.ts";
 import { orders, requireReply, send, shipping, type Workload } from "./support/workloads.ts";
 
-const ROUNDS = 7;
+const ROUNDS = 15;
 const ROUND_SECONDS = 2;
 
 interface Entry {
@@ -74,7 +74,10 @@ for (let round = 1; round <= ROUNDS; round++) {
 }
 
 const rateOf = (runs: readonly Measured[]): number => median(runs.map(({ perSecond }) => perSecond));
-const ourRate = rateOf(field[0]?.full ?? []);
+const ourRuns = field[0]?.full ?? [];
+/** Round by round, since the machine's own speed changes between them. */
+const againstOurs = (runs: readonly Measured[]): number =>
+  median(runs.map(({ perSecond }, round) => perSecond / (ourRuns[round]?.perSecond ?? Number.NaN)));
 printTable(
   "Over HTTP",
   [
@@ -88,7 +91,7 @@ printTable(
   field.map(({ name, workload, full, half, memory }) => [
     name,
     figure(rateOf(full)),
-    workload === orders ? figure(rateOf(full) / ourRate, 2) : "",
+    workload === orders ? figure(againstOurs(full), 2) : "",
     figure(rateOf(half)),
     figure(median(half.map(({ p99Ms }) => p99Ms)), 1),
     figure(median(memory)),

@@ -10,7 +10,7 @@ import { install } from "./support/contestants.ts";
 import { figure, median, printTable } from "./support/figures.ts";
 import { applyLoad } from "./support/load.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 11;
 const ROUND_SECONDS = 3;
 const WARM_UP_SECONDS = 5;
 const HISTORY = 1_000_000;
