@@ -6,7 +6,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest"
 import { inspectAdapterService } from "../src/adapter/inspector.ts";
 import { adapterService, connectors } from "../src/index.ts";
 import { adapterNode, connectionNode, table } from "./support/adapter-nodes.ts";
-import { products } from "./support/databases.ts";
+import { products, withOption } from "./support/databases.ts";
 import { failureOf, startConnectors } from "./support/harness.ts";
 
 const [STRING, INTEGER] = ["java.lang.String", "java.lang.Integer"];
@@ -176,7 +176,7 @@ describe.each(products)("$name", (product) => {
     server = await product.start();
     const aliases = ["LOCAL", "PLAIN", "OTHER"].map((name) => [`MILLRACE_DB_SHOP_${name}`, server.url]);
     const variables = { ...Object.fromEntries(aliases), MILLRACE_EGRESS: "none" };
-    variables.MILLRACE_DB_SHOP_LOOSE = `${server.url}?transactionType=NO_TRANSACTION`;
+    variables.MILLRACE_DB_SHOP_LOOSE = withOption(server.url, "transactionType=NO_TRANSACTION");
     worker = startConnectors(variables, { services, catalog });
     const user = `${product.quote}user${product.quote}`;
     await sql(`create table orders (id bigint primary key, ${user} varchar(20), paid boolean,

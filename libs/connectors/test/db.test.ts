@@ -2,7 +2,7 @@ import { rendererCapability } from "@millrace/contracts";
 import { eventually } from "@millrace/testing";
 import { JavaNumber } from "@millrace/values";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { products } from "./support/databases.ts";
+import { products, withOption } from "./support/databases.ts";
 import { cancelledOn, failureOf, newSession, startConnectors } from "./support/harness.ts";
 import { droppingServer, faultyProxy, hangingServer, refusingServer } from "./support/sockets.ts";
 
@@ -376,11 +376,11 @@ describe.each(products)("$name", (product) => {
         await using own = start({ MILLRACE_DB_SHOP: url, ...variables });
         return (await own.invoke("pub.db:execSQL", statement("show status like 'Ssl_version'"))).results;
       };
-      const verified = `${server.url}?sslmode=verify-full`;
+      const verified = withOption(server.url, "sslmode=verify-full");
       if (!server.certFile) return await expect(connect(verified)).rejects.toThrow("does not support SSL");
       const trust = { MILLRACE_TRUSTED_CERTIFICATES: server.certFile };
       const secure = [{ Value: expect.stringContaining("TLS") }];
-      expect(await connect(`${server.url}?sslmode=require`)).toMatchObject(secure);
+      expect(await connect(withOption(server.url, "sslmode=require"))).toMatchObject(secure);
       expect(await connect(verified.replace("127.0.0.1", "localhost"), trust)).toMatchObject(secure);
       await expect(connect(verified)).rejects.toThrow("self-signed");
       await expect(connect(verified, trust)).rejects.toThrow("altnames");

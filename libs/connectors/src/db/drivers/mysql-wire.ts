@@ -109,7 +109,7 @@ export class MysqlWire implements Wire {
 }
 
 function connectOver(stream: Socket, target: Target, { network }: Route): mysql.Connection {
-  const { host, port, user, password, database, tls } = target;
+  const { host, port, user, password, database, tls, options } = target;
   const verify = tls === "verify";
   return mysql.createConnection({
     stream,
@@ -121,6 +121,7 @@ function connectOver(stream: Socket, target: Target, { network }: Route): mysql.
     ...(tls !== "off" && {
       ssl: { ca: network.authorities, rejectUnauthorized: verify, verifyIdentity: verify },
     }),
+    allowPublicKeyRetrieval: options.get("allowpublickeyretrieval")?.toLowerCase() === "true",
     charset: "utf8mb4",
     connectTimeout: 0,
     rowsAsArray: true,
@@ -174,6 +175,10 @@ function shortestFloat(value: number): string {
 function explain(error: unknown): unknown {
   if (codeOf(error) === "PROTOCOL_CONNECTION_LOST") return asReset(error);
   const failure = error as mysql.QueryError;
+  if (failure.code === "PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED") {
+    failure.message =
+      "MySQL takes this user's password only encrypted: add sslmode=verify-full to the URL or, on a network that you trust, allowPublicKeyRetrieval=true";
+  }
   if (failure.sqlState) failure.message += ` (SQLSTATE ${failure.sqlState})`;
   return failure;
 }
