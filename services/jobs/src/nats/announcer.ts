@@ -34,10 +34,12 @@ export function startAnnouncer({ store, log }: JobContext, nats: NatsBus): Chore
 }
 
 function announce(connection: NatsConnection, job: Unannounced): void {
+  // It may have been lost while the jobs were read, and the client forgets the server's limit until it is back.
+  if (!connection.info) throw noAnswer();
   const sent = headers();
   sent.set("Content-Type", "application/json");
   if (job.traceparent) sent.set("traceparent", job.traceparent);
-  const payload = payloadOf(job, (connection.info?.max_payload ?? 0) - HEADER_ROOM);
+  const payload = payloadOf(job, connection.info.max_payload - HEADER_ROOM);
   for (const subject of job.listeners) connection.publish(subject, payload, { headers: sent });
 }
 
@@ -61,5 +63,9 @@ async function flush(connection: NatsConnection): Promise<void> {
     () => false,
   );
   if (await Promise.race([flushed, sleep(FLUSH_MS, false, { ref: false })])) return;
-  throw problemError("UNAVAILABLE", "NATS does not answer", { retryable: true });
+  throw noAnswer();
+}
+
+function noAnswer(): Error {
+  return problemError("UNAVAILABLE", "NATS does not answer", { retryable: true });
 }
