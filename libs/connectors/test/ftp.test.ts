@@ -3,12 +3,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { eventually, tempFolder } from "@millrace/testing";
+import { eventually, listening, tempFolder } from "@millrace/testing";
 import { ByteStream } from "@millrace/values";
 import { afterAll, expect, test } from "vitest";
 import { testFtp } from "./support/file-servers.ts";
 import { failureOf, newSession, startConnectors, text } from "./support/harness.ts";
-import { faultyProxy, listening } from "./support/sockets.ts";
+import { faultyProxy } from "./support/sockets.ts";
 
 const server = await testFtp();
 afterAll(() => server[Symbol.asyncDispose]());

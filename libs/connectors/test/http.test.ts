@@ -2,12 +2,12 @@ import { createHash } from "node:crypto";
 import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import { buffer } from "node:stream/consumers";
-import { eventually, makeCertificate, tempFolder } from "@millrace/testing";
+import { eventually, listening, makeCertificate, tempFolder } from "@millrace/testing";
 import { ByteStream } from "@millrace/values";
 import { afterAll, expect, test } from "vitest";
 import { httpCapability } from "../src/index.ts";
 import { cancelledOn, failureOf, newSession, startConnectors, text } from "./support/harness.ts";
-import { hangingServer, listening } from "./support/sockets.ts";
+import { hangingServer } from "./support/sockets.ts";
 
 const md5 = (...parts) => createHash("md5").update(parts.join(":")).digest("hex");
 

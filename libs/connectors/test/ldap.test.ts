@@ -1,9 +1,9 @@
 import { createServer } from "node:net";
-import { eventually, testLdap } from "@millrace/testing";
+import { eventually, listening, testLdap } from "@millrace/testing";
 import { BerReader, BerWriter, PagedResultsControl } from "ldapts";
 import { afterAll, expect, test } from "vitest";
 import { failureOf, newSession, startConnectors } from "./support/harness.ts";
-import { faultyProxy, listening } from "./support/sockets.ts";
+import { faultyProxy } from "./support/sockets.ts";
 
 const base = "dc=example,dc=com";
 const unit = (name) => `dn: ou=${name},${base}\nobjectClass: organizationalUnit\nou: ${name}\n`;

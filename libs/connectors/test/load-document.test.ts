@@ -1,9 +1,9 @@
 import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { StreamedDocument } from "@millrace/documents";
+import { listening } from "@millrace/testing";
 import { afterAll, expect, test } from "vitest";
 import { failureOf, startConnectors } from "./support/harness.ts";
-import { listening } from "./support/sockets.ts";
 
 const worker = startConnectors({ MILLRACE_MAX_TRANSFER_BYTES: "10000" });
 afterAll(() => worker[Symbol.asyncDispose]());

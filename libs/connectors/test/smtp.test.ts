@@ -1,11 +1,10 @@
 import { buffer } from "node:stream/consumers";
-import { makeCertificate, tempFolder } from "@millrace/testing";
+import { listening, makeCertificate, tempFolder } from "@millrace/testing";
 import { ByteStream } from "@millrace/values";
 import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { failureOf, startConnectors } from "./support/harness.ts";
-import { listening } from "./support/sockets.ts";
 
 const folder = tempFolder({ "files/price list.csv": "a;b\n" });
 const { key, cert, certFile } = makeCertificate(folder.path, "DNS:mail.test,IP:127.0.0.1");

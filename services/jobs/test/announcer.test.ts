@@ -1,8 +1,9 @@
 import { once } from "node:events";
-import { connect, createServer, type Socket } from "node:net";
+import { connect, createServer } from "node:net";
+import { pipeline } from "node:stream";
 import { silentLog as log } from "@millrace/core";
 import { openNats } from "@millrace/platform/nats";
-import { eventually, testNats } from "@millrace/testing";
+import { eventually, listening, testNats } from "@millrace/testing";
 import { DataRecord } from "@millrace/values";
 import { expect, test } from "vitest";
 import { startAnnouncer } from "../src/nats/announcer.ts";
@@ -13,31 +14,21 @@ const newDeployment = jobManagers();
 
 /** A way to a server that can be cut, and then keeps whoever dials again waiting until it is mended. */
 async function relayTo(url: string) {
-  const sockets: Socket[] = [];
   let open = Promise.resolve();
-  const relay = createServer(async (client) => {
-    sockets.push(client.on("error", () => {}));
+  const server = createServer(async (client) => {
     await open;
-    const server = connect(Number(new URL(url).port), "127.0.0.1").on("error", () => {});
-    sockets.push(client.pipe(server));
-    server.pipe(client);
+    pipeline(client, connect(Number(new URL(url).port), "127.0.0.1"), client, () => {});
   });
-  await once(relay.listen(0, "127.0.0.1"), "listening");
-  const dropAll = () => {
-    for (const socket of sockets) socket.destroy();
-  };
+  const relay = await listening(server);
   return {
-    url: Object.assign(new URL(url), { port: relay.address().port }).href,
+    ...relay,
+    url: Object.assign(new URL(url), { port: relay.port }).href,
     async cut() {
       const { promise, resolve: mend } = Promise.withResolvers<void>();
       open = promise;
-      dropAll();
-      await once(relay, "connection");
+      relay.dropAll();
+      await once(server, "connection");
       return mend;
-    },
-    [Symbol.dispose]() {
-      relay.close();
-      dropAll();
     },
   };
 }
@@ -49,7 +40,7 @@ test("an outcome arrives whole when NATS is lost just as it is read", async () =
   await addListener(database, tid, "outcomes");
 
   await using server = await testNats();
-  using relay = await relayTo(server.url);
+  await using relay = await relayTo(server.url);
   await using publisher = await openNats(relay.url, log);
   await using subscriber = await openNats(server.url, log);
   const heard: object[] = [];

@@ -19,7 +19,7 @@ const mysqlDialect = {
   ],
 };
 
-/** Each product, with the little SQL that the tests cannot write once for both. */
+/** Each product, with the little SQL that the tests cannot write once for all. */
 export const products = [
   {
     name: "PostgreSQL",

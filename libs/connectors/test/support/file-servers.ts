@@ -3,9 +3,8 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { userInfo } from "node:os";
 import { join } from "node:path";
-import { makeCertificate, tempFolder } from "@millrace/testing";
+import { listening, makeCertificate, tempFolder } from "@millrace/testing";
 import ssh2 from "ssh2";
-import { listening } from "./sockets.ts";
 
 const env = { PATH: `${process.env.PATH}:/usr/sbin:/usr/lib/openssh` };
 

@@ -1,32 +1,5 @@
-import { once } from "node:events";
 import { connect, createServer } from "node:net";
-
-/** Starts any server on loopback. Disposing of it also ends its connections. */
-export async function listening(server) {
-  const sockets = new Set();
-  const contacted = Promise.withResolvers();
-  let connections = 0;
-  server.on("connection", (socket) => {
-    connections++;
-    contacted.resolve();
-    sockets.add(socket.on("error", () => {}).on("close", () => sockets.delete(socket)));
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const dropAll = () => {
-    for (const socket of sockets) socket.destroy();
-  };
-  return {
-    port: server.address().port,
-    contacted: contacted.promise,
-    connections: () => connections,
-    open: () => sockets.size,
-    dropAll,
-    async [Symbol.asyncDispose]() {
-      dropAll();
-      await new Promise((resolve) => server.close(resolve));
-    },
-  };
-}
+import { listening } from "@millrace/testing";
 
 export const hangingServer = () => listening(createServer((socket) => socket.resume()));
 
